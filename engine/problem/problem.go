@@ -93,6 +93,9 @@ func (p *Problem) Error() string {
 	return p.headline() + "; " + p.Hint
 }
 
+// Most is how many problems are reported at once.
+const Most = 100
+
 // List is every problem found in one go.
 type List []*Problem
 
@@ -135,6 +138,10 @@ func (l List) Err() error {
 	slices.SortStableFunc(unique, func(a, b *Problem) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
 	})
+	if len(unique) > Most+1 {
+		more := New(unique[Most].Code, "there are more problems than the %d shown", Most)
+		unique = append(unique[:Most:Most], more.At(Place{File: unique[Most].File, Line: unique[Most].Line}))
+	}
 	return unique
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // String gives file:line:column, as far as it is known.
@@ -57,4 +58,22 @@ func Printable(text string) string {
 		}
 		return r
 	}, text)
+}
+
+// Within moves a problem whose place is inside a formula to the file that holds the formula at outer.
+// Where the formula is not all on that line, the caret stays under the formula's own text.
+func (p *Problem) Within(outer Place) *Problem {
+	inner := p.Place
+	p.Place = outer
+	if inner.Excerpt == "" {
+		return p
+	}
+	line := []rune(outer.Excerpt)
+	start := min(max(outer.Column-1, 0), len(line))
+	if before, _, found := strings.Cut(string(line[start:]), inner.Excerpt); found {
+		p.Column = start + utf8.RuneCountInString(before) + inner.Column
+	} else {
+		p.Excerpt, p.Column = inner.Excerpt, inner.Column
+	}
+	return p
 }
