@@ -1,0 +1,177 @@
+package audit
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/costwright/costwright/engine/problem"
+	"github.com/costwright/costwright/internal/store"
+)
+
+const (
+	// A shared commit takes no more records once it has reached one of these.
+	groupRecords = 500
+	groupBytes   = 8 << 20
+	// commitTimeout ends the wait for a database that has stopped answering.
+	commitTimeout = 2 * time.Minute
+)
+
+// Log is the audit log of one database. Share one Log within a process, so that its writers share commits.
+type Log struct {
+	db *store.DB
+
+	mu      sync.Mutex
+	queue   []*waiter
+	writing bool // whether a goroutine is draining the queue
+}
+
+// New returns the log of db. It needs no closing.
+func New(db *store.DB) *Log { return &Log{db: db} }
+
+// Step is more work for the transaction that appends r, whose Index and Time are set by then. It runs with the
+// log locked against every other writer, so it must be quick, and must use tx alone.
+type Step func(ctx context.Context, tx store.Querier, r *Record) error
+
+// AddRevision is the step that makes the revision that the record names in Catalog, with the record's actor and time.
+// It fails with store.ErrStaleParent unless the revision before that one is the head.
+func AddRevision(reason string, changes []store.Change) Step {
+	return func(ctx context.Context, tx store.Querier, r *Record) error {
+		return store.AddRevision(ctx, tx, store.Revision{
+			Number: r.Catalog.Revision, Parent: r.Catalog.Revision - 1, Digest: r.Catalog.Digest,
+			Author: r.Actor, Time: r.Time, Reason: reason, LogIndex: r.Index,
+		}, changes)
+	}
+}
+
+// Append logs r, and on success leaves in it what was stored. It returns once the record is durable.
+//
+// The record and its steps commit together or not at all, and a step's error comes back unchanged. A record with
+// steps has a transaction to itself; others share one. After a cancellation or a lost connection the record may be
+// in the log in spite of the error.
+func (l *Log) Append(ctx context.Context, r *Record, steps ...Step) error {
+	d, err := newDraft(r)
+	if err != nil {
+		return err
+	}
+	if len(steps) == 0 {
+		err = l.share(ctx, d)
+	} else {
+		err = l.commitWith(ctx, d, steps)
+	}
+	if err == nil {
+		*r = d.Record
+	}
+	return err
+}
+
+func (l *Log) commitWith(ctx context.Context, d *draft, steps []Step) error {
+	ctx, cancel := context.WithTimeout(ctx, commitTimeout)
+	defer cancel()
+	return l.db.AppendLog(ctx, extendBy(d), func(tx store.Querier) error {
+		for _, step := range steps {
+			if err := step(ctx, tx, &d.Record); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func extendBy(drafts ...*draft) store.Extend {
+	return func(head store.LogHead, now time.Time) ([]store.LogRow, store.LogHead, error) {
+		t, err := treeAt(head)
+		if err != nil {
+			return nil, head, err
+		}
+		rows := make([]store.LogRow, len(drafts))
+		for i, d := range drafts {
+			d.seal(t.size, now)
+			rows[i] = t.add(&d.Record)
+		}
+		return rows, t.head(), nil
+	}
+}
+
+// waiter is an append in the queue.
+type waiter struct {
+	ctx   context.Context
+	draft *draft
+	done  chan error
+}
+
+// share queues a record for the next commit, and waits for it.
+func (l *Log) share(ctx context.Context, d *draft) error {
+	w := &waiter{ctx, d, make(chan error, 1)}
+	l.mu.Lock()
+	l.queue = append(l.queue, w)
+	if !l.writing {
+		l.writing = true
+		go l.drain()
+	}
+	l.mu.Unlock()
+	select {
+	case err := <-w.done:
+		return err
+	case <-ctx.Done():
+		return abandoned{ctx.Err()}
+	}
+}
+
+// abandoned is the error of an append whose caller stopped waiting.
+type abandoned struct{ cause error }
+
+func (a abandoned) Error() string { return "stopped waiting for the audit log: " + a.cause.Error() }
+func (a abandoned) Unwrap() []error {
+	return []error{problem.New(problem.Unavailable, "%s", a.Error()), a.cause}
+}
+
+func (l *Log) drain() {
+	for group := l.nextGroup(); len(group) > 0; group = l.nextGroup() {
+		l.commit(group)
+	}
+}
+
+// nextGroup takes the appends that are still wanted off the queue. When there are none, drain must end.
+func (l *Log) nextGroup() []*waiter {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	var group []*waiter
+	taken, size := 0, 0
+	for ; taken < len(l.queue) && len(group) < groupRecords && size < groupBytes; taken++ {
+		if w := l.queue[taken]; w.ctx.Err() == nil {
+			group, size = append(group, w), size+len(w.draft.rest)
+		}
+	}
+	l.queue = slices.Delete(l.queue, 0, taken)
+	l.writing = len(group) > 0
+	return group
+}
+
+// commit writes a group and answers its waiters. It is cancelled only once all of them have been.
+func (l *Log) commit(group []*waiter) {
+	ctx, cancel := context.WithTimeout(context.Background(), commitTimeout)
+	defer cancel()
+	var gone atomic.Int64
+	drafts := make([]*draft, len(group))
+	for i, w := range group {
+		drafts[i] = w.draft
+		defer context.AfterFunc(w.ctx, func() {
+			if gone.Add(1) == int64(len(group)) {
+				cancel()
+			}
+		})()
+	}
+	err := l.db.AppendLog(ctx, extendBy(drafts...), nil)
+	if store.IsRejected(err) && len(group) > 1 {
+		// Nothing was committed. Halving finds the record at fault and lets the others through.
+		l.commit(group[:len(group)/2])
+		l.commit(group[len(group)/2:])
+		return
+	}
+	for _, w := range group {
+		w.done <- err
+	}
+}

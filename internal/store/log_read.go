@@ -1,0 +1,199 @@
+package store
+
+import (
+	"context"
+	"math"
+	"strings"
+	"time"
+)
+
+// LogFilter selects records. A zero field selects all.
+type LogFilter struct {
+	Actor, Project, Method, Kind, Outcome string
+	Revision                              int64
+	// Since is inclusive and Until exclusive.
+	Since, Until time.Time
+}
+
+// LogHead returns the head as last committed.
+func (db *DB) LogHead(ctx context.Context) (LogHead, error) {
+	head, err := One(ctx, db, scanHead, selectHead)
+	return head, headless(err)
+}
+
+func (c *LogColumns) targets() []any {
+	return []any{&c.Index, &c.Time, &c.Revision, &c.Late, &c.ID, &c.Actor, &c.Kind, &c.Outcome, &c.Name, &c.Project}
+}
+
+func scanLogColumns(row Row) (c LogColumns, err error) {
+	err = row.Scan(c.targets()...)
+	return c, err
+}
+
+func scanLogRow(row Row) (r LogRow, err error) {
+	err = row.Scan(append(r.targets(), &r.Hashes, &r.Bytes)...)
+	return r, err
+}
+
+const logRowColumns = logColumns + ", hashes, bytes"
+
+// LogRowByID returns a record, or ErrNoRows.
+func (db *DB) LogRowByID(ctx context.Context, id string) (LogRow, error) {
+	return One(ctx, db, scanLogRow, "SELECT "+logRowColumns+" FROM log WHERE id = $1", Text(id))
+}
+
+// LogRowAt returns the record at an index, or ErrNoRows.
+func (db *DB) LogRowAt(ctx context.Context, index int64) (LogRow, error) {
+	return One(ctx, db, scanLogRow, "SELECT "+logRowColumns+" FROM log WHERE idx = $1", index)
+}
+
+// LogHashes returns the tree hashes stored with the record at an index, or ErrNoRows.
+func (db *DB) LogHashes(ctx context.Context, index int64) ([]byte, error) {
+	return Value[[]byte](ctx, db, "SELECT hashes FROM log WHERE idx = $1", index)
+}
+
+// LogMethods returns, unordered, the methods under which each record from first to last is indexed.
+func (db *DB) LogMethods(ctx context.Context, first, last int64) (map[int64][]string, error) {
+	methods := map[int64][]string{}
+	var index int64
+	var method string
+	err := db.Each(ctx, "SELECT idx, method FROM log_methods WHERE idx BETWEEN $1 AND $2", []any{first, last}, func(row Row) error {
+		err := row.Scan(&index, &method)
+		methods[index] = append(methods[index], method)
+		return err
+	})
+	return methods, err
+}
+
+// LogStrays returns the indexes of some rows that lie outside the head's range; a sound log has none.
+// It is one statement, so that concurrent appends are not mistaken for strays.
+func (db *DB) LogStrays(ctx context.Context) ([]int64, error) {
+	return All(ctx, db, Column[int64], `SELECT idx FROM (
+			SELECT min(idx) AS idx FROM log UNION ALL SELECT min(idx) FROM log WHERE idx >= (SELECT size FROM log_head)
+			UNION ALL SELECT min(idx) FROM log_methods UNION ALL SELECT max(idx) FROM log_methods
+		) ends WHERE idx < 0 OR idx >= (SELECT size FROM log_head) ORDER BY idx`)
+}
+
+// ListLog returns up to limit of the records with an index below end, newest first, without their bytes.
+func (db *DB) ListLog(ctx context.Context, filter LogFilter, end int64, limit int) ([]LogColumns, error) {
+	start, end, err := db.logSpan(ctx, filter, end)
+	if err != nil {
+		return nil, err
+	}
+	from, args := db.logSource(filter, start, end)
+	sql := "SELECT " + logColumns + from + " ORDER BY idx DESC LIMIT " + args.add(limit)
+	return All(ctx, db, scanLogColumns, sql, args...)
+}
+
+// CountLog returns how many records match.
+func (db *DB) CountLog(ctx context.Context, filter LogFilter) (int64, error) {
+	start, end, err := db.logSpan(ctx, filter, math.MaxInt64)
+	if err != nil {
+		return 0, err
+	}
+	from, args := db.logSource(filter, start, end)
+	return Value[int64](ctx, db, "SELECT count(*)"+from, args...)
+}
+
+// A page of ScanLog ends at whichever of these it reaches first.
+const (
+	pageRows  = 1000
+	pageBytes = 4 << 20
+)
+
+// ScanLog passes the records with an index below end to visit, in order, a bounded page at a time.
+// No connection is held while visit runs.
+func (db *DB) ScanLog(ctx context.Context, filter LogFilter, end int64, visit func(page []LogRow) error) error {
+	start, end, err := db.logSpan(ctx, filter, end)
+	if err != nil {
+		return err
+	}
+	for {
+		pageEnds, err := db.planPages(ctx, filter, start, end)
+		if err != nil || len(pageEnds) == 0 {
+			return err
+		}
+		for _, pageEnd := range pageEnds {
+			from, args := db.logSource(filter, start, pageEnd)
+			page, err := All(ctx, db, scanLogRow, "SELECT "+logRowColumns+from+" ORDER BY idx", args...)
+			if err == nil && len(page) > 0 {
+				err = visit(page)
+			}
+			if err != nil {
+				return err
+			}
+			start = pageEnd
+		}
+	}
+}
+
+// planPages cuts the next records into pages by their sizes, which both databases know without reading the bytes.
+func (db *DB) planPages(ctx context.Context, filter LogFilter, start, end int64) (pageEnds []int64, err error) {
+	from, args := db.logSource(filter, start, end)
+	sql := "SELECT idx, length(bytes)" + from + " ORDER BY idx LIMIT " + args.add(pageRows)
+	var index, size, filled int64
+	err = db.Each(ctx, sql, args, func(row Row) error {
+		if err := row.Scan(&index, &size); err != nil {
+			return err
+		}
+		if filled += size; len(pageEnds) == 0 || filled > pageBytes {
+			pageEnds, filled = append(pageEnds, 0), size
+		}
+		pageEnds[len(pageEnds)-1] = index + 1
+		return nil
+	})
+	return pageEnds, err
+}
+
+// logSpan turns the filter's times into a range of indexes, so that a search of last year does not walk through
+// this year. Records that are not late are in order of time, and a late one always follows one with a later time.
+func (db *DB) logSpan(ctx context.Context, filter LogFilter, limit int64) (start, end int64, err error) {
+	if !filter.Since.IsZero() {
+		start, err = Value[int64](ctx, db, "SELECT coalesce((SELECT idx FROM log WHERE late = 0 AND time >= $1 ORDER BY time, idx LIMIT 1), $2)",
+			filter.Since.UnixMicro(), limit)
+	}
+	if err != nil || filter.Until.IsZero() {
+		return start, limit, err
+	}
+	end, err = Value[int64](ctx, db, `SELECT coalesce(max(idx + 1), 0) FROM (
+			SELECT idx FROM (SELECT idx FROM log WHERE late = 0 AND time < $1 ORDER BY time DESC, idx DESC LIMIT 1) punctual
+			UNION ALL SELECT idx FROM log WHERE late = 1 AND time < $1
+		) candidates`, filter.Until.UnixMicro())
+	return start, min(end, limit), err
+}
+
+// logSource returns the FROM and WHERE clauses for the matching records from start up to end.
+func (db *DB) logSource(filter LogFilter, start, end int64) (string, arguments) {
+	var args arguments
+	from := " FROM log"
+	where := []string{"idx >= " + args.add(start), "idx < " + args.add(end)}
+	// SQLite has no statistics to choose an index by. The tests come most selective first, and its unary plus
+	// keeps it from using an index for any but the first.
+	unindexed := ""
+	test := func(wanted bool, column string, value any) {
+		if !wanted {
+			return
+		}
+		where = append(where, unindexed+column+" = "+args.add(value))
+		if db.Pool() == nil {
+			unindexed = "+"
+		}
+	}
+	test(filter.Project != "", "project", filter.Project)
+	if filter.Method != "" {
+		from = " FROM log_methods JOIN log USING (idx)"
+		where = append(where, "method = "+args.add(filter.Method), "log.idx >= $1 AND log.idx < $2")
+	}
+	test(filter.Actor != "", "actor", filter.Actor)
+	test(filter.Revision != 0, "revision", filter.Revision)
+	test(filter.Outcome != "" && filter.Outcome != "ok", "outcome", filter.Outcome)
+	test(filter.Kind != "", "kind", filter.Kind)
+	test(filter.Outcome == "ok", "outcome", filter.Outcome)
+	if !filter.Since.IsZero() {
+		where = append(where, "time + 0 >= "+args.add(filter.Since.UnixMicro())) // + 0: the span has done the time index's work
+	}
+	if !filter.Until.IsZero() {
+		where = append(where, "time + 0 < "+args.add(filter.Until.UnixMicro()))
+	}
+	return from + " WHERE " + strings.Join(where, " AND "), args
+}
