@@ -194,6 +194,8 @@ func postgresCure(code string) (fault, string) {
 		return rejected, ""
 	case code == pgerrcode.UndefinedTable:
 		return noTable, "check the database's name and the role's search_path, or restore it from a backup"
+	case code == pgerrcode.DuplicateTable:
+		return otherFault, "give Costwright a database of its own, or a schema of its own in the role's search_path"
 	case pgerrcode.IsInvalidAuthorizationSpecification(code):
 		return otherFault, "check the user and the password, in the URL or in PGPASSWORD or ~/.pgpass"
 	case code == pgerrcode.InvalidCatalogName:

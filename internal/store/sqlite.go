@@ -4,9 +4,11 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+	"io/fs"
 	"net/url"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"time"
 
@@ -22,6 +24,9 @@ const (
 	sqliteOptions = "_txlock=immediate&_pragma=busy_timeout(1000)&_pragma=synchronous(FULL)&_pragma=fullfsync(1)&_pragma=foreign_keys(1)"
 	busyPatience  = time.Minute
 	busyPause     = 5 * time.Millisecond
+
+	notSQLite       = "the file is not a SQLite database"
+	nameAnotherFile = "name a new file, or one that Costwright made"
 )
 
 type sqlite struct {
@@ -33,9 +38,13 @@ type sqlite struct {
 func connectSQLite(location string) (backend, error) {
 	path, err := filepath.Abs(location)
 	if err == nil {
-		if info, _ := os.Stat(path); os.IsPathSeparator(location[len(location)-1]) || info != nil && !info.Mode().IsRegular() {
+		switch info, _ := os.Stat(path); {
+		case os.IsPathSeparator(location[len(location)-1]), info != nil && !info.Mode().IsRegular():
 			return nil, problem.New(problem.Unavailable, "database %s is not a file", path).
 				WithHint("name a file, such as %s", filepath.Join("data", "costwright.db"))
+		case info != nil && info.Size() == 1 && runtime.GOOS != "darwin":
+			// SQLite would overwrite it, because on macOS its own new files can be one byte long.
+			return nil, newFailure(path, notSQLite, nameAnotherFile, otherFault, fs.ErrInvalid)
 		}
 		err = os.MkdirAll(filepath.Dir(path), 0o750)
 	}
@@ -77,8 +86,7 @@ func (s *sqlite) transactSchema(ctx context.Context, work func(tx Querier) error
 		return err
 	}
 	if foreign {
-		return problem.New(problem.Unavailable, "database %s holds another program's tables", s.path).
-			WithHint("name a new file, or one that Costwright made")
+		return problem.New(problem.Unavailable, "database %s holds another program's tables", s.path).WithHint(nameAnotherFile)
 	}
 	// The file remembers its journal mode, which cannot change inside a transaction.
 	if _, err := s.Exec(ctx, "PRAGMA journal_mode = WAL"); err != nil {
@@ -148,7 +156,7 @@ func (s *sqlite) explain(err error) error {
 			kind = duplicate
 		}
 	case codes.SQLITE_NOTADB:
-		what, hint = "the file is not a SQLite database", "name a new file, or one that Costwright made"
+		what, hint = notSQLite, nameAnotherFile
 	case codes.SQLITE_CORRUPT:
 		what, hint = "the file is damaged", "restore it from a backup"
 	case codes.SQLITE_BUSY:

@@ -72,7 +72,7 @@ var (
 	postgresURL = regexp.MustCompile(`(?i)^\s*postgres(ql)?://`)
 	// notAPath matches other URLs and connection strings, which must not become file names.
 	notAPath = regexp.MustCompile(`(?i)^\s*([a-z][a-z0-9+._:-]+:/|(postgres|postgresql|sqlite3?|file):|:memory:$|` +
-		`[^/\\]+:[^/\\]*@|(host|hostaddr|server|port|dbname|database|user|password)\s*=)`)
+		`[^/\\]+:[^/\\]*@|(.*[\s;])?(host|hostaddr|server|port|dbname|database|user|password)\s*=)`)
 )
 
 func connect(ctx context.Context, location string) (backend, error) {

@@ -1,0 +1,155 @@
+package audit_test
+
+import (
+	"cmp"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"runtime"
+	"strconv"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"github.com/costwright/costwright/internal/audit"
+	"github.com/costwright/costwright/internal/audit/audittest"
+	"github.com/costwright/costwright/internal/pgtest"
+)
+
+// plantRecord returns a record like that of a plant with so many units: about 400 bytes and one method a unit.
+func plantRecord(n, units int) *audit.Record {
+	r, random := sample(n), rand.New(rand.NewPCG(uint64(n), 0))
+	r.Catalog.Revision, r.Methods, r.Body = int64(1+n/1000), map[string]string{}, []byte(`[`)
+	for u := range units {
+		r.Methods[fmt.Sprint("zo.method_", (n+u)%40)] = fmt.Sprintf("%016x%016x%016x%016x", random.Uint64(), random.Uint64(), random.Uint64(), random.Uint64())
+		r.Body = fmt.Appendf(r.Body, `{"name":"unit_%d","inputs":{"flow_in":"%d m^3/h"},"direct_capital_cost":%v,"capital_cost":%v,`+
+			`"fixed_operating_cost":%v,"variable_operating_cost":0,"flow_costs":{"electricity":%v},"outputs":{"power":{"value":%v,"unit":"kW"}}},`,
+			u, random.IntN(900), random.Float64(), random.Float64(), random.Float64(), random.Float64(), random.Float64())
+	}
+	r.Body[len(r.Body)-1] = ']'
+	return r
+}
+
+// BenchmarkLargeLog reads a log of ENGINE_BENCH_RECORDS records of about 1 kB; 10,000 unless set.
+func BenchmarkLargeLog(b *testing.B) {
+	size, err := strconv.Atoi(cmp.Or(os.Getenv("ENGINE_BENCH_RECORDS"), "10000"))
+	must(b, err)
+	pgtest.Both(b, func(b *testing.B, location string) {
+		db := audittest.Open(b, location)
+		log, start := audit.New(db), time.Now()
+		var ids []string
+		for n := 0; n < size; {
+			var group []*audit.Record
+			for ; n < size && len(group) < 500; n++ {
+				group = append(group, plantRecord(n, 2))
+			}
+			must(b, log.AppendAt(b.Context(), start.Add(time.Duration(n)*time.Second), group...))
+			ids = append(ids, group[0].ID)
+		}
+		if db.Pool() != nil {
+			pgtest.Exec(b, location, "ANALYZE") // as autovacuum would have, while a real log grew
+		}
+		b.Run("verify", func(b *testing.B) { benchmarkVerify(b, log, size) })
+		b.Run("get", func(b *testing.B) {
+			for i := 0; b.Loop(); i++ {
+				_, err := log.Get(b.Context(), ids[i%len(ids)])
+				must(b, err)
+			}
+		})
+		early := start.Add(time.Duration(size/10) * time.Second)
+		for _, c := range []struct {
+			name   string
+			filter audit.Filter
+		}{
+			{"newest", audit.Filter{}},
+			{"actor", audit.Filter{Actor: "estimator-1", Outcome: audit.OK}},
+			{"method", audit.Filter{Method: "zo.method_7"}},
+			{"old_revision", audit.Filter{Revision: 1}},
+			{"old_time", audit.Filter{Since: start, Until: early}},
+			{"old_time_and_method", audit.Filter{Until: early, Method: "zo.method_7"}},
+			{"no_such_project", audit.Filter{Project: "none", Kind: audit.KindEstimate}},
+			{"no_such_method", audit.Filter{Method: "none", Outcome: audit.OK}},
+		} {
+			b.Run("list_"+c.name, func(b *testing.B) {
+				for b.Loop() {
+					_, err := log.List(b.Context(), c.filter, 0, 50)
+					must(b, err)
+				}
+			})
+		}
+	})
+}
+
+func benchmarkVerify(b *testing.B, log *audit.Log, size int) {
+	runtime.GC()
+	var memory runtime.MemStats
+	var peak uint64
+	for b.Loop() {
+		_, err := log.Verify(b.Context(), audit.VerifyOptions{Progress: func(_, _ int64) {
+			runtime.ReadMemStats(&memory)
+			peak = max(peak, memory.HeapAlloc)
+		}})
+		must(b, err)
+	}
+	b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*size), "µs/record")
+	b.ReportMetric(float64(peak)/1e6, "peak-heap-MB")
+}
+
+// BenchmarkAppend sets appends by 16 clients beside bare single-row INSERTs of the same bytes by 16 clients,
+// on one Postgres with fsync on. The INSERTs are prepared, each client has a connection, and the two take turns.
+func BenchmarkAppend(b *testing.B) {
+	server := pgtest.Private(b)
+	log := openLog(b, server.URL)
+	pgtest.Exec(b, server.URL, "CREATE TABLE bare (id bigserial PRIMARY KEY, bytes bytea NOT NULL)")
+	pool, err := pgxpool.New(b.Context(), server.URL+"&pool_max_conns=16")
+	must(b, err)
+	defer pool.Close()
+	for _, units := range []int{1, 10} {
+		b.Run(fmt.Sprint(units, "_units"), func(b *testing.B) {
+			model := plantRecord(0, units)
+			must(b, log.Append(b.Context(), model))
+			appendOne := func() error {
+				r := *model
+				r.ID = audit.NewID()
+				return log.Append(b.Context(), &r)
+			}
+			insertOne := func() error {
+				_, err := pool.Exec(b.Context(), "INSERT INTO bare (bytes) VALUES ($1)", model.Bytes)
+				return err
+			}
+			timeClients(b, insertOne) // opens the connections
+			var logged, bare time.Duration
+			for b.Loop() {
+				logged += timeClients(b, appendOne)
+				bare += timeClients(b, insertOne)
+			}
+			b.ReportMetric(float64(len(model.Bytes)), "bytes/record")
+			b.ReportMetric(float64(b.N*writesPerTurn)/logged.Seconds(), "appends/s")
+			b.ReportMetric(float64(b.N*writesPerTurn)/bare.Seconds(), "inserts/s")
+			b.ReportMetric(bare.Seconds()/logged.Seconds(), "ratio")
+		})
+	}
+}
+
+const writesPerTurn = 1600
+
+func timeClients(b *testing.B, write func() error) time.Duration {
+	var clients sync.WaitGroup
+	var started atomic.Int64
+	start := time.Now()
+	for range 16 {
+		clients.Go(func() {
+			for started.Add(1) <= writesPerTurn {
+				if err := write(); err != nil {
+					b.Error(err)
+					return
+				}
+			}
+		})
+	}
+	clients.Wait()
+	return time.Since(start)
+}
