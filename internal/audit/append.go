@@ -2,22 +2,14 @@ package audit
 
 import (
 	"context"
-	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 
-	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/internal/store"
 )
 
-const (
-	// A shared commit takes no more records once it has reached one of these.
-	groupRecords = 500
-	groupBytes   = 8 << 20
-	// commitTimeout ends the wait for a database that has stopped answering.
-	commitTimeout = 2 * time.Minute
-)
+// commitTimeout ends the wait for a database that has stopped answering.
+const commitTimeout = 2 * time.Minute
 
 // Log is the audit log of one database. Share one Log within a process, so that its writers share commits.
 type Log struct {
@@ -92,86 +84,5 @@ func extendBy(drafts ...*draft) store.Extend {
 			rows[i] = t.add(&d.Record)
 		}
 		return rows, t.head(), nil
-	}
-}
-
-// waiter is an append in the queue.
-type waiter struct {
-	ctx   context.Context
-	draft *draft
-	done  chan error
-}
-
-// share queues a record for the next commit, and waits for it.
-func (l *Log) share(ctx context.Context, d *draft) error {
-	w := &waiter{ctx, d, make(chan error, 1)}
-	l.mu.Lock()
-	l.queue = append(l.queue, w)
-	if !l.writing {
-		l.writing = true
-		go l.drain()
-	}
-	l.mu.Unlock()
-	select {
-	case err := <-w.done:
-		return err
-	case <-ctx.Done():
-		return abandoned{ctx.Err()}
-	}
-}
-
-// abandoned is the error of an append whose caller stopped waiting.
-type abandoned struct{ cause error }
-
-func (a abandoned) Error() string { return "stopped waiting for the audit log: " + a.cause.Error() }
-func (a abandoned) Unwrap() []error {
-	return []error{problem.New(problem.Unavailable, "%s", a.Error()), a.cause}
-}
-
-func (l *Log) drain() {
-	for group := l.nextGroup(); len(group) > 0; group = l.nextGroup() {
-		l.commit(group)
-	}
-}
-
-// nextGroup takes the appends that are still wanted off the queue. When there are none, drain must end.
-func (l *Log) nextGroup() []*waiter {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	var group []*waiter
-	taken, size := 0, 0
-	for ; taken < len(l.queue) && len(group) < groupRecords && size < groupBytes; taken++ {
-		if w := l.queue[taken]; w.ctx.Err() == nil {
-			group, size = append(group, w), size+len(w.draft.rest)
-		}
-	}
-	l.queue = slices.Delete(l.queue, 0, taken)
-	l.writing = len(group) > 0
-	return group
-}
-
-// commit writes a group and answers its waiters. It is cancelled only once all of them have been.
-func (l *Log) commit(group []*waiter) {
-	ctx, cancel := context.WithTimeout(context.Background(), commitTimeout)
-	defer cancel()
-	var gone atomic.Int64
-	drafts := make([]*draft, len(group))
-	for i, w := range group {
-		drafts[i] = w.draft
-		defer context.AfterFunc(w.ctx, func() {
-			if gone.Add(1) == int64(len(group)) {
-				cancel()
-			}
-		})()
-	}
-	err := l.db.AppendLog(ctx, extendBy(drafts...), nil)
-	if store.IsRejected(err) && len(group) > 1 {
-		// Nothing was committed. Halving finds the record at fault and lets the others through.
-		l.commit(group[:len(group)/2])
-		l.commit(group[len(group)/2:])
-		return
-	}
-	for _, w := range group {
-		w.done <- err
 	}
 }

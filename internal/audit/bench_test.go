@@ -104,6 +104,7 @@ func BenchmarkAppend(b *testing.B) {
 	server := pgtest.Private(b)
 	log := openLog(b, server.URL)
 	pgtest.Exec(b, server.URL, "CREATE TABLE bare (id bigserial PRIMARY KEY, bytes bytea NOT NULL)")
+	pgtest.Exec(b, server.URL, storeLikeTheLog)
 	pool, err := pgxpool.New(b.Context(), server.URL+"&pool_max_conns=16")
 	must(b, err)
 	defer pool.Close()
@@ -133,6 +134,10 @@ func BenchmarkAppend(b *testing.B) {
 		})
 	}
 }
+
+// storeLikeTheLog gives the bare table the log's storage settings, so that the comparison is of like with like.
+const storeLikeTheLog = `UPDATE pg_attribute bare SET attstorage = log.attstorage, attcompression = log.attcompression FROM pg_attribute log
+	WHERE (bare.attrelid, bare.attname, log.attrelid, log.attname) = ('bare'::regclass, 'bytes', 'log'::regclass, 'bytes')`
 
 const writesPerTurn = 1600
 

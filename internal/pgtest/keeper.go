@@ -124,8 +124,7 @@ func (k *keeper) start() error {
 }
 
 func (k *keeper) spawn() error {
-	cmd, err := k.command("postgres", "-D", "data", "-k", k.dir, "-c", "listen_addresses=", "-c", "fsync="+k.fsync,
-		"-c", "max_connections=300", "-c", "dynamic_shared_memory_type=mmap")
+	cmd, err := k.command("postgres", "-D", "data", "-k", k.dir, "-c", "listen_addresses=", "-c", "fsync="+k.fsync, "-c", "max_connections=300")
 	if err != nil {
 		return err
 	}

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strconv"
+	"strings"
 	"syscall"
 	"testing"
 )
@@ -16,6 +17,19 @@ func TestEachDatabaseIsEmpty(t *testing.T) {
 	for range 2 {
 		Exec(t, New(t), "CREATE TABLE only_once ()")
 	}
+}
+
+func TestTheEnvironmentCanNameTheServer(t *testing.T) {
+	server := Private(t)
+	Exec(t, server.URL, "CREATE ROLE unprivileged LOGIN")
+	for role, passes := range map[string]bool{"postgres@": true, "unprivileged@": false} {
+		cmd := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^TestEachDatabaseIsEmpty$")
+		cmd.Env = append(os.Environ(), "ENGINE_TEST_POSTGRES="+strings.Replace(server.URL, "postgres@", role, 1))
+		if output, err := cmd.CombinedOutput(); (err == nil) != passes {
+			t.Errorf("as %s: %v\n%s", role, err, output)
+		}
+	}
+	server.Kill(t) // clearing up must cope with this too
 }
 
 func TestAPanicLeavesNothingBehind(t *testing.T) {

@@ -100,7 +100,7 @@ func (s *sqlite) appendLog(ctx context.Context, extend Extend, also func(tx Quer
 
 const (
 	// The outer query reads the clock only once the lock is held.
-	lockHead = "SELECT size, latest, peaks, clock_timestamp(), " + guardTransaction + " FROM (" + selectHead + " FOR UPDATE) head"
+	lockHead = "SELECT size, latest, peaks, clock_timestamp(), pg_backend_pid(), " + guardTransaction + " FROM (" + selectHead + " FOR UPDATE) head"
 	writeLog = `WITH head AS (` + updateHead + `),
 		methods AS (INSERT INTO log_methods (idx, method) SELECT unnest($4::bigint[]), unnest($5::text[]))
 		INSERT INTO log (` + logColumns + `, hashes, bytes)
@@ -113,10 +113,12 @@ const (
 type lockedHead struct {
 	LogHead
 	now time.Time
+	// process is the server process that answered. Behind a pooler it is not the one that the connection was told of.
+	process int64
 }
 
 func (h *lockedHead) scan(row Row) error {
-	return row.Scan(&h.Size, &h.Latest, &h.Peaks, &h.now, nil, nil)
+	return row.Scan(&h.Size, &h.Latest, &h.Peaks, &h.now, &h.process, nil, nil)
 }
 
 func (p *postgres) appendLog(ctx context.Context, extend Extend, also func(tx Querier) error) error {
@@ -156,6 +158,14 @@ func (p *postgres) appendPipelined(ctx context.Context, extend Extend) error {
 	rows, head, err := extend(locked.LogHead, locked.now)
 	if err != nil {
 		return err
+	}
+	if len(rows) > 1 && locked.process == int64(conn.Conn().PgConn().PID()) {
+		// Writers are queueing and no pooler is in the way, so plan once. On a prepared connection this does nothing.
+		for _, sql := range []string{lockHead, writeLog} {
+			if _, err := conn.Conn().Prepare(ctx, sql, sql); err != nil {
+				return p.explain(err)
+			}
+		}
 	}
 	var write pgx.Batch
 	write.Queue(writeLog, writeLogArguments(rows, head)...)

@@ -82,7 +82,20 @@ default_pool_size = 3
 		}
 		return conn.Close()
 	})
-	startTogether(t, strings.Replace(direct, "port=5432", "port=6432", 1))
+	pooled := strings.Replace(direct, "port=5432", "port=6432", 1)
+	startTogether(t, pooled)
+	log := audit.New(audittest.Open(t, pooled))
+	var writers sync.WaitGroup
+	for range 16 { // enough to share commits, which on a direct connection prepares statements
+		writers.Go(func() {
+			for range 10 {
+				if err := log.Append(t.Context(), record()); err != nil {
+					t.Error(err)
+				}
+			}
+		})
+	}
+	writers.Wait()
 	locks, err := store.Value[int](t.Context(), audittest.Open(t, direct), "SELECT count(*) FROM pg_locks WHERE locktype = 'advisory'")
 	if err != nil || locks != 0 {
 		t.Errorf("%d advisory locks are left (%v)", locks, err)

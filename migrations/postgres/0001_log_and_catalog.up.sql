@@ -25,6 +25,15 @@ CREATE TABLE log (
     hashes   bytea NOT NULL,
     bytes    bytea NOT NULL
 );
+-- Records are written by one process at a time, so keep that work small: no side table for a record of
+-- ordinary size, and the quicker compression where the server has it.
+ALTER TABLE log ALTER bytes SET STORAGE MAIN;
+DO $$
+BEGIN
+    EXECUTE 'ALTER TABLE log ALTER bytes SET COMPRESSION lz4';
+EXCEPTION WHEN feature_not_supported OR syntax_error THEN
+    NULL;
+END $$;
 CREATE INDEX log_by_time ON log (late, time, idx);
 CREATE INDEX log_by_actor ON log (actor, idx);
 CREATE INDEX log_by_kind ON log (kind, idx);
