@@ -54,6 +54,9 @@ func (l Limits) Check(value quantity.Quantity) error {
 	return l.refuse(b, value.Base(), value.Unit)
 }
 
+// far is the largest usable value. It leaves room to convert a figure to any unit without overflow.
+const far = 1e250
+
 // bounds are limits in base units, with room for rounding. NaN and the infinities are outside any.
 type bounds struct {
 	low, high           float64
@@ -69,7 +72,6 @@ func (l Limits) bounds(base func(quantity.Quantity) float64) bounds {
 		value := base(*bound)
 		return value + outward*quantity.Rounding*math.Abs(value)
 	}
-	const far = math.MaxFloat64
 	return bounds{
 		low:      max(edge(l.Min, -1, -far), math.Nextafter(edge(l.Above, 1, -far), far)),
 		high:     min(edge(l.Max, 1, far), math.Nextafter(edge(l.Below, -1, far), -far)),
@@ -88,6 +90,9 @@ func (b bounds) allows(value float64) bool {
 }
 
 func (l Limits) refuse(b bounds, value float64, unit quantity.Unit) *problem.Problem {
+	if !(math.Abs(value) < far) {
+		return problem.New(problem.NotFinite, "%.6g is not a usable number", value).WithHint("check the values that go into it")
+	}
 	shown := quantity.Quantity{Value: unit.FromBase(value), Unit: unit}
 	p := problem.New(problem.OutOfRange, "%s is out of range", shown.Rounded()).WithHint("it must be %s", l)
 	if unit.Dimension == (quantity.Dimension{}) && !b.whole && value > 1 && b.allows(value/100) {

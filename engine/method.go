@@ -48,6 +48,7 @@ type Declaration struct {
 // Calculation is what methods and bases have in common.
 type Calculation struct {
 	Parameters []Parameter
+	Tables     []*formula.Table
 	// Steps come after the steps that they use.
 	Steps      []Step
 	Conditions []Condition

@@ -62,8 +62,7 @@ func (p *planner) priceOf(flow string, rate int, spot Spot) int {
 
 // priceUnit is a unit in which a rate could be priced.
 func (p *planner) priceUnit(rate int) quantity.Unit {
-	dimension, _ := quantity.MoneyPerTime.Times(p.Figures[rate].Unit.Dimension, -1)
-	return p.show(quantity.Customary(dimension))
+	return p.show(quantity.PriceUnit(p.Figures[rate].Unit))
 }
 
 func (p *planner) sharedPrice(flow string) (figure int, found bool) {
@@ -103,7 +102,7 @@ func (p *planner) flowCost(name string, spot Spot, flow Flow, rate, price int) i
 		return none
 	}
 	rateUnit, priced := p.Figures[rate].Unit, &p.Figures[price]
-	if dimension, _ := rateUnit.Dimension.Times(priced.Unit.Dimension, 1); dimension != quantity.MoneyPerTime {
+	if quantity.PriceUnit(rateUnit).Dimension != priced.Unit.Dimension {
 		mismatch := problem.New(problem.Dimension, "the flow %s is in %s, which a price in %s does not turn into money per year",
 			flow.Name, rateUnit, priced.Unit).WithHint("state a rate, and a price for it: for this flow, in %s", p.priceUnit(rate))
 		if spot.Unit > 0 {

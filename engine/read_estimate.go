@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -36,11 +35,11 @@ func ReadEstimate(name string, data []byte) (*Estimate, error) {
 		},
 		Basis:       r.stated(root, "basis"),
 		Currency:    r.stated(root, "currency"),
-		Variables:   r.values(root.Get("variables"), "variables"),
-		Parameters:  r.values(root.Get("parameters"), "parameters"),
-		Prices:      r.values(root.Get("prices"), "prices"),
+		Variables:   r.Values(root.Get("variables"), "variables"),
+		Parameters:  r.Values(root.Get("parameters"), "parameters"),
+		Prices:      r.Values(root.Get("prices"), "prices"),
 		ProductFlow: r.stated(root, "product_flow"),
-		Flows:       r.values(root.Get("flows"), "flows"),
+		Flows:       r.Values(root.Get("flows"), "flows"),
 		Locate:      func(spot Spot) problem.Place { return locate(root, spot) },
 	}
 	units := r.List(root.Get("units"), "units")
@@ -54,7 +53,7 @@ func ReadEstimate(name string, data []byte) (*Estimate, error) {
 		if e.Uncertainty == nil {
 			e.Uncertainty = map[string]map[string]string{}
 		}
-		e.Uncertainty[field.Key.Text] = r.values(field.Value, "uncertainty."+field.Key.Text)
+		e.Uncertainty[field.Key.Text] = r.Values(field.Value, "uncertainty."+field.Key.Text)
 	}
 	return e, r.Problems.Err()
 }
@@ -75,9 +74,9 @@ func (r *estimateReader) unit(n *document.Node) Unit {
 		Variant:       r.stated(n, "variant"),
 		CostFactor:    r.stated(n, "cost_factor"),
 		ParallelUnits: r.stated(n, "parallel_units"),
-		Inputs:        r.values(n.Get("inputs"), "inputs"),
-		Parameters:    r.values(n.Get("parameters"), "parameters"),
-		Prices:        r.values(n.Get("prices"), "prices"),
+		Inputs:        r.Values(n.Get("inputs"), "inputs"),
+		Parameters:    r.Values(n.Get("parameters"), "parameters"),
+		Prices:        r.Values(n.Get("prices"), "prices"),
 	}
 	for _, p := range r.Problems[before:] {
 		p.Unit = problem.Shorten(unit.Name)
@@ -96,24 +95,6 @@ func (r *estimateReader) stated(mapping *document.Node, key string) string {
 	return r.Text(mapping.Get(key), key)
 }
 
-func (r *estimateReader) values(n *document.Node, section string) map[string]string {
-	fields := r.Fields(n, section)
-	if len(fields) == 0 {
-		return nil
-	}
-	values := make(map[string]string, len(fields))
-	for _, field := range fields {
-		name := field.Key.Text
-		if field.Value.IsNull() && name != "" && name[0] >= '0' && name[0] <= '9' {
-			r.Refuse(field.Key, section, problem.New(problem.Syntax, "a comma has cut the number before %q in two", problem.Shorten(name)).
-				WithHint("inside {…} a comma ends a value: write the number without commas, or put it in quotes"))
-			continue
-		}
-		values[name] = r.Text(field.Value, section+"."+name)
-	}
-	return values
-}
-
 func (r *estimateReader) class(n *document.Node) int {
 	text := strings.TrimSpace(strings.TrimPrefix(strings.ToLower(r.Text(n, "aace_class")), "class"))
 	class, err := strconv.Atoi(text)
@@ -125,20 +106,9 @@ func (r *estimateReader) class(n *document.Node) int {
 	return class
 }
 
-// locate finds a spot, or the nearest thing around it that the file has.
 func locate(n *document.Node, spot Spot) problem.Place {
 	if spot.Unit > 0 && spot.Unit <= len(n.Get("units").Items) {
 		n = n.Get("units").Items[spot.Unit-1]
 	}
-	at := n
-	for _, key := range []string{spot.Section, spot.Name} {
-		i := slices.IndexFunc(n.Entries(), func(f document.Field) bool { return f.Key.Text == key })
-		if i < 0 {
-			break
-		}
-		if at, n = n.Fields[i].Key, n.Fields[i].Value; !spot.OnKey && n.Kind == document.Scalar {
-			at = n
-		}
-	}
-	return at.Place()
+	return n.Locate(spot.OnKey, spot.Section, spot.Name)
 }

@@ -29,11 +29,9 @@ func (r *Run) refuseValue(figure, row int) {
 			operands[i] = r.columns[used][row]
 		}
 		p = f.Formula.Diagnose(operands)
-	case !finite:
-		p = problem.New(problem.NotFinite, "the value is %v, not a usable number", value).WithHint("check the values that go into it")
-	case f.requirement != "":
+	case finite && f.requirement != "":
 		p = problem.New(problem.OutOfRange, "%s", f.requirement).WithHint("the estimate must satisfy %s", f.Formula)
-	case f.Kind == KindCost && value < 0 && f.Unit.Dimension == quantity.Money:
+	case finite && f.Kind == KindCost && value < 0 && f.Unit.Dimension == quantity.Money:
 		p = problem.New(problem.OutOfRange, "the method gives a negative capital cost, %s", r.quantity(figure, row).Rounded()).
 			WithHint("its correlation does not hold at this size; use another method, or a quote")
 	default:

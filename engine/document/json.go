@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/costwright/costwright/engine/problem"
 )
 
 // jsonReader walks text that is known to be valid JSON, keeping count of lines and columns.
@@ -73,4 +75,12 @@ func (r *jsonReader) children(parent *Node, depth int) error {
 	}
 	_, err := r.decoder.Token()
 	return err
+}
+
+// ParseStored reads back what Node.JSON wrote. The nodes have no place, since no file holds them.
+func ParseStored(body []byte) (*Node, error) {
+	if !json.Valid(body) {
+		return nil, problem.New(problem.Syntax, "the stored entry is not JSON")
+	}
+	return (&parser{}).json(string(body))
 }

@@ -122,3 +122,18 @@ func (n *Node) With(value *Node, path ...string) *Node {
 	}
 	return changed
 }
+
+// Locate is the place of the value at a path, or of its key; where the path breaks off, of the last key on it.
+func (n *Node) Locate(onKey bool, path ...string) problem.Place {
+	at := n
+	for _, key := range path {
+		i := n.find(key)
+		if i < 0 {
+			break
+		}
+		if at, n = n.Fields[i].Key, n.Fields[i].Value; !onKey && n.Kind == Scalar {
+			at = n
+		}
+	}
+	return at.Place()
+}

@@ -95,3 +95,23 @@ func (r *Reader) Fields(n *Node, field string, keys ...string) []Field {
 	}
 	return n.Fields
 }
+
+// Values reads a mapping of names to scalars. It is nil if there are none.
+func (r *Reader) Values(n *Node, section string) map[string]string {
+	fields := r.Fields(n, section)
+	if len(fields) == 0 {
+		return nil
+	}
+	values := make(map[string]string, len(fields))
+	for _, field := range fields {
+		name := field.Key.Text
+		if field.Value.IsNull() && name != "" && name[0] >= '0' && name[0] <= '9' {
+			r.Refuse(field.Key, section, problem.New(problem.Syntax, "a comma has cut the number before %q in two", problem.Shorten(name)).
+				WithHint("inside {…} a comma ends a value: write the number without commas, or put it in quotes"))
+			continue
+		}
+		values[name] = r.Text(field.Value, section+"."+name)
+	}
+	return values
+}
+

@@ -98,3 +98,9 @@ func Customary(d Dimension) Unit {
 	}
 	return Unit{Text: d.String(), Factor: 1, Dimension: d}
 }
+
+// PriceUnit is a unit for the price of something that flows at a rate in this unit.
+func PriceUnit(rate Unit) Unit {
+	dimension, _ := MoneyPerTime.Times(rate.Dimension, -1) // an absurd rate gives a pure number, which no price is
+	return Customary(dimension)
+}

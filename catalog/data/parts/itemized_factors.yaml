@@ -1,0 +1,26 @@
+part: itemized_factors
+title: Land, working capital and fixed costs as shares of the units' capital cost
+parameters:
+  land_cost_percent_FCI: {min: 0, description: Land}
+  working_capital_percent_FCI: {min: 0, description: Working capital}
+  salaries_percent_FCI: {min: 0, description: Salaries}
+  benefit_percent_of_salary: {value: 0.9, min: 0, description: "Benefits, as a share of salaries"}
+  maintenance_costs_percent_FCI: {min: 0, description: Maintenance}
+  laboratory_fees_percent_FCI: {min: 0, description: Laboratory fees}
+  insurance_and_taxes_percent_FCI: {min: 0, description: Insurance and taxes}
+capital_lines:
+  land_cost: land_cost_percent_FCI * aggregate_capital_cost
+  working_capital: working_capital_percent_FCI * aggregate_capital_cost
+fixed_lines:
+  salary_cost: salaries_percent_FCI * aggregate_capital_cost
+  benefits_cost: benefit_percent_of_salary * salary_cost
+  maintenance_cost: maintenance_costs_percent_FCI * aggregate_capital_cost
+  laboratory_cost: laboratory_fees_percent_FCI * aggregate_capital_cost
+  insurance_and_taxes_cost: insurance_and_taxes_percent_FCI * aggregate_capital_cost
+totals:
+  total_investment_factor: 1 + land_cost_percent_FCI + working_capital_percent_FCI
+  maintenance_labor_chemical_factor:
+    formula: >-
+      salaries_percent_FCI * (1 + benefit_percent_of_salary) + maintenance_costs_percent_FCI
+      + laboratory_fees_percent_FCI + insurance_and_taxes_percent_FCI
+    unit: 1/year
