@@ -2,14 +2,13 @@
 # The hours are the logged ones, so the basis's utilization factor is not applied to them.
 name: Compressed-air audit
 currency: USD_2023
-basis_of_estimate:
-  project: Plant air system
-  purpose: Price the time that the compressors run unloaded
-  assumptions:
-    - One logged week stands for the year.
-    - Readings and the tariff are illustrative.
-  exclusions:
-    - Demand charges, dryers and maintenance
+project: Plant air system
+purpose: Price the time that the compressors run unloaded
+assumptions:
+  - One logged week stands for the year.
+  - Readings and the tariff are illustrative.
+exclusions:
+  - Demand charges, dryers and maintenance
 
 variables:
   three_shifts: 8000 h/year

@@ -2,16 +2,15 @@
 name: Surface-water treatment plant
 basis: zero_order
 currency: USD_2023
-basis_of_estimate:
-  project: New drinking-water plant on a river
-  purpose: Set a first budget before any design
-  aace_class: 5
-  assumptions:
-    - The plant runs at its design flow all year.
-    - Doses and prices are illustrative.
-  exclusions:
-    - River intake structure and distribution mains
-    - Contingency and owner's costs
+project: New drinking-water plant on a river
+purpose: Set a first budget before any design
+aace_class: 5
+assumptions:
+  - The plant runs at its design flow all year.
+  - Doses and prices are illustrative.
+exclusions:
+  - River intake structure and distribution mains
+  - Contingency and owner's costs
 
 variables:
   raw_water: 10 MGD

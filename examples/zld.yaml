@@ -8,19 +8,18 @@
 name: Zero-liquid-discharge train
 basis: zero_order
 currency: USD_2023
-basis_of_estimate:
-  project: Brine management for an inland desalter
-  purpose: Screen evaporation and crystallization against other ways to dispose of the reject
-  aace_class: 5
-  assumptions:
-    - The salt behaves as sodium chloride, and the feed needs no softening.
-    - The feed arrives at 25 degC and the evaporator boils at atmospheric pressure.
-    - The site supplies steam at 3 bar gauge, and cooling water for the crystallizer's condenser.
-    - Prices and design figures are illustrative.
-  exclusions:
-    - Boiler, cooling water system and power supply
-    - Centrifuge, haulage and tipping fees for the salt cake
-    - Contingency and owner's costs
+project: Brine management for an inland desalter
+purpose: Screen evaporation and crystallization against other ways to dispose of the reject
+aace_class: 5
+assumptions:
+  - The salt behaves as sodium chloride, and the feed needs no softening.
+  - The feed arrives at 25 degC and the evaporator boils at atmospheric pressure.
+  - The site supplies steam at 3 bar gauge, and cooling water for the crystallizer's condenser.
+  - Prices and design figures are illustrative.
+exclusions:
+  - Boiler, cooling water system and power supply
+  - Centrifuge, haulage and tipping fees for the salt cake
+  - Contingency and owner's costs
 
 variables:
   # Design figures
