@@ -67,11 +67,11 @@ func noMethod(query, suggestion string) error {
 	return p.WithHint("did you mean %q?", suggestion)
 }
 
-// seeAlso names the other methods that a search for the name finds.
+// seeAlso names the other methods whose names hold this one.
 func seeAlso(found *reference.Found, name string) string {
 	var others []string
 	for _, m := range found.Methods {
-		if m.Name != name {
+		if m.Name != name && strings.Contains(m.Name, name) {
 			others = append(others, m.Name)
 		}
 	}

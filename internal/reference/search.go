@@ -95,6 +95,9 @@ func suggest(query string, names, vocabulary []string) string {
 	vocabulary = slices.Compact(vocabulary)
 	corrected := words(query)
 	for i, word := range corrected {
+		if score([][]string{vocabulary}, []string{word}) > 0 {
+			continue
+		}
 		nearest, near := problem.Nearest(word, vocabulary)
 		if !near {
 			return ""
