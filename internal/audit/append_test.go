@@ -19,19 +19,7 @@ import (
 	"github.com/costwright/costwright/internal/store"
 )
 
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-func wantProblem(t testing.TB, err error, code problem.Code, words string) {
-	t.Helper()
-	if err == nil || !problem.Has(err, code) || !strings.Contains(err.Error(), words) {
-		t.Fatalf("got %v, want a problem %q with %q", err, code, words)
-	}
-}
+var must, wantProblem = audittest.Must, audittest.WantProblem
 
 // sample returns the nth of a series of records whose columns repeat with different periods.
 func sample(n int) *audit.Record {

@@ -59,6 +59,10 @@ func OpenCheckpoint(data []byte, trusted string) (*Checkpoint, error) {
 	if err != nil {
 		return nil, err
 	}
+	// The signature line starts with an em dash, the one character that a change of code page can spoil.
+	if _, signature, ok := strings.Cut(lines[len(lines)-1], " "); ok {
+		lines[len(lines)-1] = "— " + signature
+	}
 	c.Signed = strings.Join(lines, "\n") + "\n"
 	verifier, err := note.NewVerifier(c.Key)
 	if err == nil {

@@ -69,7 +69,7 @@ func TestOpenCheckpoint(t *testing.T) {
 	windows := strings.ReplaceAll(c.Signed, "\n", "\r\n")
 	powerShell, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(windows)
 	must(t, err)
-	for _, saved := range []string{c.Signed, "\uFEFF" + windows, powerShell, strings.TrimSpace(c.Signed)} {
+	for _, saved := range []string{c.Signed, "\uFEFF" + windows, powerShell, strings.TrimSpace(c.Signed), strings.Replace(c.Signed, "—", "\x97", 1)} {
 		for _, trusted := range []string{"", key.Public() + "\n"} {
 			if read, err := audit.OpenCheckpoint([]byte(saved), trusted); err != nil || *read != *c {
 				t.Errorf("%q read as %+v, %v", saved, read, err)

@@ -16,9 +16,7 @@ import (
 func Open(t testing.TB, location string) *store.DB {
 	t.Helper()
 	db, err := store.Open(t.Context(), location)
-	if err != nil {
-		t.Fatal(err)
-	}
+	Must(t, err)
 	t.Cleanup(db.Close)
 	return db
 }
@@ -38,31 +36,24 @@ func Tamper(t testing.TB, location string) *Tamperer {
 		list = "SELECT format('DROP TRIGGER %I ON %s', tgname, tgrelid::regclass) FROM pg_trigger WHERE NOT tgisinternal"
 	}
 	drops, err := store.All(t.Context(), x.db, store.Column[string], list)
-	x.must(err)
+	Must(x.t, err)
 	for _, drop := range drops {
 		x.Exec(drop)
 	}
 	return x
 }
 
-func (x *Tamperer) must(err error) {
-	x.t.Helper()
-	if err != nil {
-		x.t.Fatal(err)
-	}
-}
-
 // Exec runs any statement.
 func (x *Tamperer) Exec(sql string, args ...any) {
 	x.t.Helper()
 	_, err := x.db.Exec(x.t.Context(), sql, args...)
-	x.must(err)
+	Must(x.t, err)
 }
 
 func (x *Tamperer) row(index int64) store.LogRow {
 	x.t.Helper()
 	row, err := x.db.LogRowAt(x.t.Context(), index)
-	x.must(err)
+	Must(x.t, err)
 	return row
 }
 
@@ -93,7 +84,7 @@ func (x *Tamperer) Rehash(index int64) {
 func (x *Tamperer) EditEntry(digest, from, to string) {
 	x.t.Helper()
 	body, err := x.db.Entry(x.t.Context(), digest)
-	x.must(err)
+	Must(x.t, err)
 	x.Exec("UPDATE entries SET body = $1 WHERE digest = $2", x.replace(body, from, to), digest)
 }
 
@@ -121,7 +112,7 @@ func (x *Tamperer) Swap(a, b int64) {
 func (x *Tamperer) size() int64 {
 	x.t.Helper()
 	size, err := audit.New(x.db).Size(x.t.Context())
-	x.must(err)
+	Must(x.t, err)
 	return size
 }
 
@@ -163,7 +154,7 @@ func (x *Tamperer) Rewrite(index int64, from, to string) {
 	size := x.size()
 	for i := range size {
 		hashes, err := tlog.StoredHashes(i, x.row(i).Bytes, reader)
-		x.must(err)
+		Must(x.t, err)
 		stored = append(stored, hashes...)
 		var joined []byte
 		for _, hash := range hashes {
