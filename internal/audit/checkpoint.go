@@ -2,16 +2,16 @@ package audit
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"golang.org/x/mod/sumdb/note"
 	"golang.org/x/mod/sumdb/tlog"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/costwright/costwright/engine/problem"
 )
@@ -54,16 +54,10 @@ func (c *Checkpoint) text() string {
 // OpenCheckpoint reads a checkpoint and checks its signature. If trusted is not empty, that public key must be the
 // signer. Otherwise the signature shows only that the holder of Checkpoint.Key, whoever that is, wrote it.
 func OpenCheckpoint(data []byte, trusted string) (*Checkpoint, error) {
-	lines := textLines(data)
-	c, err := parseCheckpoint(lines)
+	c, err := parseCheckpoint(data)
 	if err != nil {
 		return nil, err
 	}
-	// The signature line starts with an em dash, the one character that a change of code page can spoil.
-	if _, signature, ok := strings.Cut(lines[len(lines)-1], " "); ok {
-		lines[len(lines)-1] = "— " + signature
-	}
-	c.Signed = strings.Join(lines, "\n") + "\n"
 	verifier, err := note.NewVerifier(c.Key)
 	if err == nil {
 		_, err = note.Open([]byte(c.Signed), note.VerifierList(verifier))
@@ -72,42 +66,44 @@ func OpenCheckpoint(data []byte, trusted string) (*Checkpoint, error) {
 		return nil, problem.New(problem.Mismatch, "the checkpoint's signature does not hold").
 			WithHint("it was edited or cut short after it was signed; get another copy")
 	}
-	if trusted = strings.TrimSpace(trusted); trusted == "" || trusted == c.Key {
+	if trusted == "" || strings.TrimSpace(trusted) == c.Key {
 		return c, nil
 	}
-	if _, err := note.NewVerifier(trusted); err != nil {
+	if _, err := note.NewVerifier(strings.TrimSpace(trusted)); err != nil {
 		// Not quoted, in case it is the private key.
 		return nil, problem.New(problem.Invalid, "the trusted key is not a public key").WithHint("it is one line, NAME+HASH+KEY, as in a checkpoint's fifth line")
 	}
-	return nil, problem.New(problem.Mismatch, "the checkpoint was signed by %s, and not by the trusted key %s", c.Key, trusted)
+	return nil, problem.New(problem.Mismatch, "the checkpoint was signed by %s, and not by the trusted key %s", c.Key, strings.TrimSpace(trusted))
 }
 
-func parseCheckpoint(lines []string) (*Checkpoint, error) {
-	if lines[0] != checkpointTitle {
-		return nil, problem.New(problem.Syntax, "this is not a checkpoint that this engine can read").
-			WithHint("one starts with %q; `engine audit checkpoint` writes it, as UTF-8 text", checkpointTitle)
+// parseCheckpoint finds the checkpoint in a file, which may be a whole mail or what --format json wrote.
+func parseCheckpoint(data []byte) (*Checkpoint, error) {
+	var asJSON struct{ Signed string }
+	if json.Unmarshal(asUTF8(data), &asJSON) == nil {
+		data = []byte(asJSON.Signed)
 	}
-	damaged := problem.New(problem.Mismatch, "the checkpoint is damaged").WithHint("get another copy")
-	if len(lines) < 5 {
+	lines := textLines(data)
+	start := slices.Index(lines, checkpointTitle)
+	if start < 0 {
+		return nil, problem.New(problem.Syntax, "this is not a checkpoint that this engine can read").
+			WithHint("one starts with %q; `engine audit checkpoint` writes it", checkpointTitle)
+	}
+	if lines = lines[start+1:]; slices.Contains(lines, checkpointTitle) {
+		return nil, problem.New(problem.Invalid, "the file holds more than one checkpoint").WithHint("keep each in a file of its own")
+	}
+	damaged := problem.New(problem.Mismatch, "the checkpoint is damaged").WithHint("get another copy; send it as an attachment")
+	// Mail may wrap the signature's line, and a change of code page may spoil the dash that starts it.
+	words := strings.Fields(strings.Join(lines, " "))
+	if len(words) < 7 {
 		return nil, damaged
 	}
-	size, badSize := strconv.ParseInt(lines[1], 10, 64)
-	root, badRoot := tlog.ParseHash(lines[2])
-	when, badTime := time.Parse(time.RFC3339, lines[3])
+	size, badSize := strconv.ParseInt(words[0], 10, 64)
+	root, badRoot := tlog.ParseHash(words[1])
+	when, badTime := time.Parse(time.RFC3339, words[2])
 	if errors.Join(badSize, badRoot, badTime) != nil || size < 0 {
 		return nil, damaged
 	}
-	return &Checkpoint{Size: size, Root: root, Time: when, Key: lines[4]}, nil
-}
-
-// textLines splits a small file into lines, undoing what editors, mail and PowerShell's > do to it.
-func textLines(data []byte) []string {
-	if decoded, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data); err == nil {
-		data = decoded
-	}
-	lines := strings.Split(strings.TrimSpace(string(data)), "\n")
-	for i, line := range lines {
-		lines[i] = strings.TrimSpace(line)
-	}
-	return lines
+	c := &Checkpoint{Size: size, Root: root, Time: when, Key: words[3]}
+	c.Signed = fmt.Sprintf("%s\n— %s %s\n", c.text(), words[5], words[6])
+	return c, nil
 }

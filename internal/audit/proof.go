@@ -41,7 +41,7 @@ func (l *Log) readHashes(ctx context.Context, positions []int64) ([]tlog.Hash, e
 			return nil, err
 		}
 		if len(stored) < (level+1)*tlog.HashSize {
-			return nil, altered("audit record %d, or a tree hash stored with it, is missing", index)
+			return nil, Altered("audit record %d, or a tree hash stored with it, is missing", index)
 		}
 		hashes[i] = tlog.Hash(stored[level*tlog.HashSize:])
 	}

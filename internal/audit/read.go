@@ -152,5 +152,5 @@ func decodeRow(row store.LogRow) (*Record, error) {
 }
 
 func badRecord(row store.LogRow, format string, args ...any) error {
-	return altered("audit record %d (id %q) "+format, append([]any{row.Index, problem.Shorten(row.ID)}, args...)...)
+	return Altered("audit record %d (id %q) "+format, append([]any{row.Index, problem.Shorten(row.ID)}, args...)...)
 }

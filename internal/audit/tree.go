@@ -21,7 +21,7 @@ type tree struct {
 
 func treeAt(head store.LogHead) (*tree, error) {
 	if head.Size < 0 || len(head.Peaks) != bits.OnesCount64(uint64(head.Size))*tlog.HashSize {
-		return nil, altered("the audit log's head does not fit its size of %d records", head.Size)
+		return nil, Altered("the audit log's head does not fit its size of %d records", head.Size)
 	}
 	t := &tree{size: head.Size, latest: head.Latest}
 	for peak := range slices.Chunk(head.Peaks, tlog.HashSize) {
@@ -65,8 +65,8 @@ func (t *tree) root() tlog.Hash {
 	return root
 }
 
-// altered reports a log that is not as it was written.
-func altered(format string, args ...any) *problem.Problem {
+// Altered reports a database that is not as it was written.
+func Altered(format string, args ...any) *problem.Problem {
 	return problem.New(problem.Mismatch, format, args...).
 		WithHint("the database was changed from outside Costwright; keep a copy as evidence, and compare it with a backup")
 }

@@ -110,7 +110,7 @@ func (v *verification) checkRow(row store.LogRow) (*Record, error) {
 	return r, nil
 }
 
-func (v *verification) missing() error { return altered("audit record %d is missing", v.tree.size) }
+func (v *verification) missing() error { return Altered("audit record %d is missing", v.tree.size) }
 
 func differingColumn(a, b store.LogColumns) string {
 	switch {
@@ -137,7 +137,7 @@ func badSubtree(row store.LogRow, want []byte) error {
 	for end := tlog.HashSize; end < len(want) && bytes.HasPrefix(row.Hashes, want[:end]); end += tlog.HashSize {
 		span *= 2
 	}
-	return altered("audit records %d to %d do not match the tree hash that was stored over them", row.Index-span+1, row.Index)
+	return Altered("audit records %d to %d do not match the tree hash that was stored over them", row.Index-span+1, row.Index)
 }
 
 // checkCheckpoint compares the roots at the moment when the tree has the checkpoint's size.
@@ -158,10 +158,10 @@ func (v *verification) checkEnd(ctx context.Context) error {
 		return err
 	}
 	if len(strays) > 0 {
-		return altered("audit record %d lies outside the log, whose head does not count it", strays[0])
+		return Altered("audit record %d lies outside the log, whose head does not count it", strays[0])
 	}
 	if want := v.tree.head(); v.head.Size != want.Size || v.head.Latest != want.Latest || !bytes.Equal(v.head.Peaks, want.Peaks) {
-		return altered("the audit log's head does not match its %d records", v.tree.size)
+		return Altered("the audit log's head does not match its %d records", v.tree.size)
 	}
 	if c := v.Checkpoint; c != nil && c.Size > v.tree.size {
 		return problem.New(problem.Mismatch, "audit record %d is missing: the log has %d records, but had %d at the checkpoint of %s",

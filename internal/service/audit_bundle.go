@@ -1,0 +1,48 @@
+package service
+
+import (
+	"context"
+
+	"github.com/costwright/costwright/engine/problem"
+	"github.com/costwright/costwright/internal/audit"
+)
+
+// BundleRequest is a bundle's file to check.
+type BundleRequest struct {
+	Data []byte
+	// TrustedKey is the public key that must have signed it, if not empty.
+	TrustedKey string
+}
+
+// VerifiedBundle describes a bundle whose record and entries are the ones that were signed.
+type VerifiedBundle struct {
+	ID         string     `json:"id"`
+	Checkpoint *Signature `json:"checkpoint"`
+	Entries    int        `json:"entries"`
+	// Replay says whether the record's figures follow from them.
+	Replay *Replayed    `json:"replay"`
+	Record *ShownRecord `json:"record"`
+}
+
+// VerifyBundle checks a bundle and recomputes its record. It uses no database, and of the options only the plugins'.
+func VerifyBundle(ctx context.Context, options Options, request BundleRequest) (*VerifiedBundle, error) {
+	bundle, err := audit.ReadBundle(request.Data)
+	if err != nil {
+		return nil, err
+	}
+	evidence, err := bundle.Check(request.TrustedKey)
+	if err != nil {
+		return nil, err
+	}
+	shown := &ShownRecord{Record: *evidence.Record}
+	if bundle.ID != shown.ID {
+		return nil, problem.New(problem.Mismatch, "the bundle says that it is of %q, but holds record %s", problem.Shorten(bundle.ID), shown.ID)
+	}
+	replayed, err := replayOn(ctx, shown, evidence.Catalog, nil)
+	if err != nil {
+		return nil, err
+	}
+	return &VerifiedBundle{
+		ID: bundle.ID, Checkpoint: signatureOf(evidence.Checkpoint, request.TrustedKey), Entries: len(bundle.Entries), Replay: replayed, Record: shown,
+	}, nil
+}
