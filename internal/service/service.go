@@ -7,10 +7,11 @@ package service
 import (
 	"context"
 	"log/slog"
+	"time"
 
 	"github.com/costwright/costwright/internal/audit"
+	"github.com/costwright/costwright/internal/pluginhost"
 	"github.com/costwright/costwright/internal/store"
-	"github.com/costwright/costwright/registry"
 )
 
 // Options says where a service keeps things.
@@ -19,6 +20,8 @@ type Options struct {
 	Database string
 	// PluginDir holds the plugins' binaries.
 	PluginDir string
+	// PluginTimeout is how long a plugin has to start, and to answer each call. Zero is pluginhost.DefaultTimeout.
+	PluginTimeout time.Duration
 	// KeyFile holds the key that signs checkpoints.
 	KeyFile string
 	// Logger may be nil.
@@ -30,7 +33,7 @@ type Service struct {
 	options  Options
 	db       *store.DB
 	log      *audit.Log
-	plugins  registry.Plugins
+	plugins  *pluginhost.Host
 	catalogs catalogCache
 }
 
@@ -43,11 +46,15 @@ func Open(ctx context.Context, options Options) (*Service, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Service{options: options, db: db, log: audit.New(db)}, nil
+	plugins := pluginhost.New(pluginhost.Options{Dir: options.PluginDir, Logger: options.Logger, Timeout: options.PluginTimeout})
+	return &Service{options: options, db: db, log: audit.New(db), plugins: plugins}, nil
 }
 
-// Close releases the database.
-func (s *Service) Close() { s.db.Close() }
+// Close stops the plugins and releases the database.
+func (s *Service) Close() {
+	s.plugins.Close()
+	s.db.Close()
+}
 
 // DB is the open database, for the parts of the server that keep tables of their own.
 func (s *Service) DB() *store.DB { return s.db }
