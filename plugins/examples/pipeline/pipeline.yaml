@@ -15,7 +15,6 @@ parameters:
   reference_diameter: {value: 300 mm, above: 0}
   cost_exponent: {value: 1.3, min: 0, max: 3, description: How the cost of pipe rises with its diameter}
   pump_cost: {value: 1500 USD_2022/kW, min: 0, description: "Pumping station as built, by its electric power"}
-  maintenance: {value: 0.01 / year, min: 0, description: Share of the capital cost spent each year}
   pump_efficiency: {value: 0.75, above: 0, max: 1, description: From wire to water}
   roughness: {value: 0.1 mm, min: 0, max: 10 mm, description: Of the pipe's wall}
   max_velocity: {value: 2.5 m/s, above: 0, description: Sizes that would run faster are not considered}
@@ -48,7 +47,6 @@ let:
 direct_capital_cost:
   from: [pipe_cost, length, diameter, reference_diameter, cost_exponent, pump_cost, pump_power]
   description: pipe_cost × length × (diameter / reference_diameter) ^ cost_exponent + pump_cost × pump_power
-fixed_operating_cost: maintenance * direct_capital_cost
 flows:
   electricity: pump_power
 caveats:

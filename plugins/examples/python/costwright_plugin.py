@@ -66,10 +66,11 @@ def service(name: str, version: str, methods: list[Method]) -> Any:
             traceback.print_exc()
             context.abort(grpc.StatusCode.UNKNOWN, f"{type(error).__name__}: {error}")
 
-    unary = grpc.unary_unary_rpc_method_handler
+    handler = grpc.unary_unary_rpc_method_handler
     return grpc.method_handlers_generic_handler("costwright.plugin.v1.Plugin", {
-        "Describe": unary(on_describe, messages.DescribeRequest.FromString, messages.DescribeResponse.SerializeToString),
-        "Evaluate": unary(on_evaluate, messages.EvaluateRequest.FromString, messages.EvaluateResponse.SerializeToString),
+        "Describe": handler(on_describe, response_serializer=messages.DescribeResponse.SerializeToString),
+        "Evaluate": handler(on_evaluate, messages.EvaluateRequest.FromString,
+                            messages.EvaluateResponse.SerializeToString),
     })
 
 
