@@ -13,6 +13,8 @@ type LogFilter struct {
 	Revision                              int64
 	// Since is inclusive and Until exclusive.
 	Since, Until time.Time
+	// From and To are indexes, and To is exclusive.
+	From, To int64
 }
 
 // LogHead returns the head as last committed.
@@ -148,11 +150,14 @@ func (db *DB) planPages(ctx context.Context, filter LogFilter, start, end int64)
 // logSpan turns the filter's times into a range of indexes, so that a search of last year does not walk through
 // this year. Records that are not late are in order of time, and a late one always follows one with a later time.
 func (db *DB) logSpan(ctx context.Context, filter LogFilter, limit int64) (start, end int64, err error) {
+	if filter.To > 0 {
+		limit = min(limit, filter.To)
+	}
 	if !filter.Since.IsZero() {
 		start, err = Value[int64](ctx, db, "SELECT coalesce((SELECT idx FROM log WHERE late = 0 AND time >= $1 ORDER BY time, idx LIMIT 1), $2)",
 			filter.Since.UnixMicro(), limit)
 	}
-	if err != nil || filter.Until.IsZero() {
+	if start = max(start, filter.From); err != nil || filter.Until.IsZero() {
 		return start, limit, err
 	}
 	end, err = Value[int64](ctx, db, `SELECT coalesce(max(idx + 1), 0) FROM (
