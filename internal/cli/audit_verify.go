@@ -125,8 +125,15 @@ func (a *app) verifyBundle(ctx context.Context, out *output, path, trustedKey st
 	if err != nil {
 		return err
 	}
+	// With no database named, the default one's folder would be made.
+	settings := a.settings
+	settings.database = os.DevNull
+	options, err := settings.options()
+	if err != nil {
+		return err
+	}
 	ctx, done := a.withProgress(ctx, "Replaying")
-	verified, err := service.VerifyBundle(ctx, a.bundleOptions(), service.BundleRequest{Data: data, TrustedKey: trustedKey})
+	verified, err := service.VerifyBundle(ctx, options, service.BundleRequest{Data: data, TrustedKey: trustedKey})
 	if done(); err != nil {
 		return err
 	}

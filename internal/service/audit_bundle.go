@@ -5,6 +5,7 @@ import (
 
 	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/internal/audit"
+	"github.com/costwright/costwright/internal/pluginhost"
 )
 
 // BundleRequest is a bundle's file to check.
@@ -38,7 +39,9 @@ func VerifyBundle(ctx context.Context, options Options, request BundleRequest) (
 	if bundle.ID != shown.ID {
 		return nil, problem.New(problem.Mismatch, "the bundle says that it is of %q, but holds record %s", problem.Shorten(bundle.ID), shown.ID)
 	}
-	replayed, err := replayOn(ctx, shown, evidence.Catalog, nil)
+	plugins := pluginhost.New(pluginhost.Options{Dir: options.PluginDir, Timeout: options.PluginTimeout, Logger: options.Logger})
+	defer plugins.Close()
+	replayed, err := replayOn(ctx, shown, evidence.Catalog, plugins)
 	if err != nil {
 		return nil, err
 	}
