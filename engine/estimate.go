@@ -87,20 +87,22 @@ func (e *Estimate) Refuse(spot Spot, p *problem.Problem) *problem.Problem {
 	return p
 }
 
+// Text is what the estimate states at a stated figure's spot, or nothing.
+func (e *Estimate) Text(spot Spot) string {
+	section, single := e.holders(spot)
+	if section != nil {
+		return (*section)[spot.Name]
+	}
+	return *single
+}
+
 // With returns a copy of the estimate in which a spot holds the text. The spot is a stated figure's.
 func (e *Estimate) With(spot Spot, text string) *Estimate {
 	changed := *e
-	sections := map[string]*map[string]string{
-		"variables": &changed.Variables, "parameters": &changed.Parameters, "prices": &changed.Prices, "flows": &changed.Flows,
-	}
-	single := &changed.ProductFlow
 	if spot.Unit > 0 {
 		changed.Units = slices.Clone(e.Units)
-		unit := &changed.Units[spot.Unit-1]
-		sections = map[string]*map[string]string{"inputs": &unit.Inputs, "parameters": &unit.Parameters, "prices": &unit.Prices}
-		single = &unit.ParallelUnits
 	}
-	if section, ok := sections[spot.Section]; ok {
+	if section, single := changed.holders(spot); section != nil {
 		values := map[string]string{}
 		maps.Copy(values, *section)
 		values[spot.Name] = text
@@ -109,6 +111,18 @@ func (e *Estimate) With(spot Spot, text string) *Estimate {
 		*single = text
 	}
 	return &changed
+}
+
+// holders finds the section that a spot is in or, if it is in none, its one field.
+func (e *Estimate) holders(spot Spot) (section *map[string]string, single *string) {
+	if spot.Unit > 0 {
+		unit := &e.Units[spot.Unit-1]
+		return map[string]*map[string]string{"inputs": &unit.Inputs, "parameters": &unit.Parameters, "prices": &unit.Prices}[spot.Section],
+			&unit.ParallelUnits
+	}
+	return map[string]*map[string]string{
+		"variables": &e.Variables, "parameters": &e.Parameters, "prices": &e.Prices, "flows": &e.Flows,
+	}[spot.Section], &e.ProductFlow
 }
 
 func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }

@@ -72,6 +72,14 @@ type Figure struct {
 	call *call
 }
 
+// Limits bound the figure's value.
+func (f *Figure) Limits() Limits { return f.limits }
+
+// Statable reports whether the figure is a variable, input, parameter or price: one that an estimate can state.
+func (f *Figure) Statable() bool {
+	return f.Kind == KindVariable || f.Kind == KindInput || f.Kind == KindParameter || f.Kind == KindPrice
+}
+
 // call is one unit's use of its method.
 type call struct {
 	method Method

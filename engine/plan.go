@@ -102,6 +102,28 @@ func (p *Plan) Find(name string) (int, error) {
 	return 0, problem.Unknown("figure", name, names)
 }
 
+// Total returns the position of a total. With no name it is LCOW or, without a product flow, the annualized cost.
+func (p *Plan) Total(name string) (int, error) {
+	wanted := []string{strings.TrimPrefix(name, "totals.")}
+	if name == "" {
+		wanted = []string{LCOW, TotalAnnualizedCost}
+	}
+	for _, name := range wanted {
+		if figure := figureNamed(p.Totals, name); figure != none {
+			return figure, nil
+		}
+	}
+	var names []string
+	for _, total := range p.Totals {
+		names = append(names, total.Name)
+	}
+	unknown := problem.Unknown("total", name, names)
+	if wanted[0] == LCOW && p.Estimate.ProductFlow == "" {
+		unknown.Hint = "an estimate has it only if it states product_flow"
+	}
+	return 0, unknown
+}
+
 // ShortName is the name as people write it: LCOW, feed, nf.flow_in, prices.electricity.
 func (f *Figure) ShortName() string {
 	for _, prefix := range namePrefixes[1:] {

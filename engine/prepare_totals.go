@@ -86,7 +86,7 @@ func (p *planner) runningPower(prefix string, flow PlannedFlow) int {
 	}
 	return p.add(Figure{
 		Name: prefix + "running_power", Kind: KindStep, Description: "the annual average, over the plant's running time",
-		Unit: quantity.Customary(quantity.Power), Rule: Ratio, Uses: []int{flow.Rate, p.parameter(UtilizationFactor)},
+		Spot: p.Figures[flow.Rate].Spot, Unit: quantity.Customary(quantity.Power), Rule: Ratio, Uses: []int{flow.Rate, p.parameter(UtilizationFactor)},
 	})
 }
 

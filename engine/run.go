@@ -25,6 +25,9 @@ type Run struct {
 	settled bool
 }
 
+// Rows is a good number of rows for a run: enough to spread the cost of each step, and few enough to stay in cache.
+func (p *Plan) Rows() int { return min(max((4<<20)/(8*len(p.Figures)), 2), 256) }
+
 // NewRun makes room for so many rows. The caller fills the varied figures' columns before each Evaluate.
 // A figure can be varied unless it is a step of a method.
 func (p *Plan) NewRun(rows int, varied ...int) *Run {
@@ -66,6 +69,9 @@ func (r *Run) newBatch(c *call) *Batch {
 
 // Column holds a figure's value for each row, in base units. A refused row's values mean nothing.
 func (r *Run) Column(figure int) []float64 { return r.columns[figure] }
+
+// Moves reports whether a figure is varied, or depends on one that is.
+func (r *Run) Moves(figure int) bool { return r.moves[figure] }
 
 // Value is a figure's value in its Unit.
 func (r *Run) Value(figure, row int) float64 {

@@ -83,3 +83,30 @@ func (r *Run) Warnings(row int) []Warning {
 	}
 	return warnings
 }
+
+// Tally adds to counts how many of the first rows, of those not refused, draw each warning that a varied figure moves.
+func (r *Run) Tally(rows int, counts map[Warning]int) {
+	p := r.Plan
+	count := func(figure int, low, high float64) (outside int) {
+		for row, value := range r.columns[figure][:rows] {
+			if (value < low || value > high) && r.refusals[row] == nil {
+				outside++
+			}
+		}
+		return outside
+	}
+	for _, i := range r.work {
+		if f := &p.Figures[i]; r.moves[i] && (f.limits.ValidMin != nil || f.limits.ValidMax != nil) {
+			if outside := count(i, f.bounds.validLow, f.bounds.validHigh); outside > 0 {
+				counts[p.warning(WarnRange, f.Spot.Unit, "%s is outside its valid range (%s)", p.localName(f), f.limits.Valid())] += outside
+			}
+		}
+	}
+	for _, c := range p.caveats {
+		if c.figure != none && r.moves[c.figure] {
+			if applies := count(c.figure, 0, 0); applies > 0 {
+				counts[p.warning(WarnCaveat, c.unit, "%s", c.text)] += applies
+			}
+		}
+	}
+}

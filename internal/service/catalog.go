@@ -3,10 +3,12 @@ package service
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"sync"
 	"time"
 
 	"github.com/costwright/costwright/catalog"
+	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/engine/document"
 	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/internal/audit"
@@ -46,6 +48,17 @@ func (t *Trial) Over(snapshot *catalog.Snapshot) (*catalog.Snapshot, error) {
 		changes = append(changes, catalog.Entry{Key: key, Document: root})
 	}
 	return snapshot.With(changes...), nil
+}
+
+// WarnProposal marks a result that was costed against a proposal.
+const WarnProposal = "proposal"
+
+// warnings is what a result must say of the trial, if there is one.
+func (t *Trial) warnings(revision int64) []engine.Warning {
+	if t == nil {
+		return nil
+	}
+	return []engine.Warning{{Code: WarnProposal, Message: fmt.Sprintf("costed with proposal %s laid over revision %d", t.Proposal, revision)}}
 }
 
 // logged is the revision as a record names it.

@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
-	"fmt"
 
 	"github.com/costwright/costwright/catalog"
 	"github.com/costwright/costwright/engine"
@@ -42,9 +41,6 @@ type LoggedRequest struct {
 
 const longestText = 64 << 10
 
-// WarnProposal marks a result that was costed against a proposal.
-const WarnProposal = "proposal"
-
 // Estimate costs an estimate. It returns a result, or a LoggedError, only once that is in the log.
 func (s *Service) Estimate(ctx context.Context, request EstimateRequest) (*engine.Result, error) {
 	return s.EstimateWith(ctx, request)
@@ -75,11 +71,7 @@ func (s *Service) EstimateWith(ctx context.Context, request EstimateRequest, ste
 func (c *Catalog) resultOf(run *engine.Run, row int, id string) *engine.Result {
 	result := run.Result(row)
 	result.ID, result.Catalog = id, engine.Revision{Revision: c.Revision.Number, Digest: c.Revision.Digest}
-	if c.Trial != nil {
-		result.Warnings = append(result.Warnings, engine.Warning{
-			Code: WarnProposal, Message: fmt.Sprintf("costed with proposal %s laid over revision %d", c.Trial.Proposal, c.Revision.Number),
-		})
-	}
+	result.Warnings = append(result.Warnings, c.Trial.warnings(c.Revision.Number)...)
 	return result
 }
 
