@@ -7,12 +7,8 @@ import (
 	"os"
 	"runtime"
 	"strconv"
-	"sync"
-	"sync/atomic"
 	"testing"
 	"time"
-
-	"github.com/jackc/pgx/v5/pgxpool"
 
 	"github.com/costwright/costwright/internal/audit"
 	"github.com/costwright/costwright/internal/audit/audittest"
@@ -96,65 +92,4 @@ func benchmarkVerify(b *testing.B, log *audit.Log, size int) {
 	}
 	b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*size), "µs/record")
 	b.ReportMetric(float64(peak)/1e6, "peak-heap-MB")
-}
-
-// BenchmarkAppend sets appends by 16 clients beside bare single-row INSERTs of the same bytes by 16 clients,
-// on one Postgres with fsync on. The INSERTs are prepared, each client has a connection, and the two take turns.
-func BenchmarkAppend(b *testing.B) {
-	server := pgtest.Private(b)
-	log := openLog(b, server.URL)
-	pgtest.Exec(b, server.URL, "CREATE TABLE bare (id bigserial PRIMARY KEY, bytes bytea NOT NULL)")
-	pgtest.Exec(b, server.URL, storeLikeTheLog)
-	pool, err := pgxpool.New(b.Context(), server.URL+"&pool_max_conns=16")
-	must(b, err)
-	defer pool.Close()
-	for _, units := range []int{1, 10} {
-		b.Run(fmt.Sprint(units, "_units"), func(b *testing.B) {
-			model := plantRecord(0, units)
-			must(b, log.Append(b.Context(), model))
-			appendOne := func() error {
-				r := *model
-				r.ID = audit.NewID()
-				return log.Append(b.Context(), &r)
-			}
-			insertOne := func() error {
-				_, err := pool.Exec(b.Context(), "INSERT INTO bare (bytes) VALUES ($1)", model.Bytes)
-				return err
-			}
-			timeClients(b, insertOne) // opens the connections
-			var logged, bare time.Duration
-			for b.Loop() {
-				logged += timeClients(b, appendOne)
-				bare += timeClients(b, insertOne)
-			}
-			b.ReportMetric(float64(len(model.Bytes)), "bytes/record")
-			b.ReportMetric(float64(b.N*writesPerTurn)/logged.Seconds(), "appends/s")
-			b.ReportMetric(float64(b.N*writesPerTurn)/bare.Seconds(), "inserts/s")
-			b.ReportMetric(bare.Seconds()/logged.Seconds(), "ratio")
-		})
-	}
-}
-
-// storeLikeTheLog gives the bare table the log's storage settings, so that the comparison is of like with like.
-const storeLikeTheLog = `UPDATE pg_attribute bare SET attstorage = log.attstorage, attcompression = log.attcompression FROM pg_attribute log
-	WHERE (bare.attrelid, bare.attname, log.attrelid, log.attname) = ('bare'::regclass, 'bytes', 'log'::regclass, 'bytes')`
-
-const writesPerTurn = 1600
-
-func timeClients(b *testing.B, write func() error) time.Duration {
-	var clients sync.WaitGroup
-	var started atomic.Int64
-	start := time.Now()
-	for range 16 {
-		clients.Go(func() {
-			for started.Add(1) <= writesPerTurn {
-				if err := write(); err != nil {
-					b.Error(err)
-					return
-				}
-			}
-		})
-	}
-	clients.Wait()
-	return time.Since(start)
 }

@@ -11,6 +11,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"syscall"
 	"time"
@@ -50,6 +51,8 @@ type keeper struct {
 	server          *os.Process // nil while it is down
 	exited          chan struct{}
 	killed          bool
+	// fileLimit is the size past which the server may not write a file, or 0.
+	fileLimit uint64
 }
 
 func (k *keeper) serve() {
@@ -61,7 +64,9 @@ func (k *keeper) serve() {
 	}
 	for orders := bufio.NewScanner(os.Stdin); orders.Scan(); {
 		var r reply
-		if err := actions[orders.Text()](); err != nil {
+		order, limit, _ := strings.Cut(orders.Text(), " ")
+		k.fileLimit, _ = strconv.ParseUint(limit, 10, 64)
+		if err := actions[order](); err != nil {
 			r.Error = err.Error()
 		}
 		r.Dir = k.dir
@@ -134,7 +139,7 @@ func (k *keeper) spawn() error {
 	}
 	defer log.Close()
 	cmd.Stdout, cmd.Stderr = log, log
-	if err := cmd.Start(); err != nil {
+	if err := startLimited(cmd, k.fileLimit); err != nil {
 		return err
 	}
 	exited := make(chan struct{})

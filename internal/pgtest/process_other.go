@@ -16,3 +16,5 @@ func detach(*exec.Cmd) error {
 }
 
 func killFamily(server *os.Process) error { return server.Kill() }
+
+func startLimited(*exec.Cmd, uint64) error { return errors.ErrUnsupported }

@@ -30,6 +30,14 @@ func detach(cmd *exec.Cmd) error {
 	return nil
 }
 
+// startLimited starts cmd with a limit on the size of its files, unless that is 0.
+func startLimited(cmd *exec.Cmd, bytes uint64) error {
+	if bytes > 0 {
+		cmd.Path, cmd.Args = "/bin/sh", append([]string{"sh", "-c", fmt.Sprintf(`ulimit -f %d && exec "$@"`, bytes/512), "sh"}, cmd.Args...)
+	}
+	return cmd.Start()
+}
+
 // killFamily kills the server and its children, each of which leads a process group of its own.
 // Where there is no /proc to list them, they exit by themselves on seeing that it has died.
 func killFamily(server *os.Process) error {

@@ -49,6 +49,12 @@ func (s *Server) Stop(t testing.TB) { t.Helper(); s.must(t, orderStop) }
 // Start starts the server again after Kill or Stop, and waits until it takes connections.
 func (s *Server) Start(t testing.TB) { t.Helper(); s.must(t, orderStart) }
 
+// StartLimited is Start for a server that the system will not let write past this size in any file, as on a full disk.
+func (s *Server) StartLimited(t testing.TB, bytes int) {
+	t.Helper()
+	s.must(t, fmt.Sprint(orderStart, " ", bytes))
+}
+
 func (s *Server) must(t testing.TB, order string) {
 	t.Helper()
 	if err := s.order(order); err != nil {
