@@ -47,6 +47,15 @@ type Record struct {
 	Body json.RawMessage `json:"body"`
 	// Bytes is the whole record exactly as it was hashed.
 	Bytes []byte `json:"-"`
+
+	// marshalled is a body that is known to be compact JSON.
+	marshalled []byte
+}
+
+// NewRecord makes a record with a body that it encodes itself, which spares Append from checking it.
+func NewRecord(header Header, body any) (*Record, error) {
+	encoded, err := json.Marshal(body)
+	return &Record{Header: header, Body: encoded, marshalled: encoded}, err
 }
 
 // Header is what the writer of a record says about it.
@@ -126,7 +135,9 @@ func newDraft(r *Record) (*draft, error) {
 	rest.Write(header[1 : len(header)-1])
 	rest.WriteString(`,"body":`)
 	bodyStart := rest.Len()
-	if err := json.Compact(rest, body); err != nil {
+	if bytes.Equal(body, r.marshalled) {
+		rest.Write(body)
+	} else if err := json.Compact(rest, body); err != nil {
 		return nil, fmt.Errorf("the body of audit record %s is not JSON: %w", r.ID, err)
 	}
 	rest.WriteByte('}')

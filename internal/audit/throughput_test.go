@@ -39,12 +39,14 @@ func BenchmarkLoggedEstimates(b *testing.B) {
 			must(b, err)
 			model, err := s.Log().Get(b.Context(), result.ID)
 			must(b, err)
+			encoded, err := audit.NewRecord(model.Header, model.Body)
+			must(b, err)
 			estimate := func() error {
 				_, err := s.Estimate(b.Context(), request())
 				return err
 			}
 			appendOnly := func() error {
-				r := *model
+				r := *encoded
 				r.ID = audit.NewID()
 				return s.Log().Append(b.Context(), &r)
 			}

@@ -16,6 +16,7 @@ import (
 type DB struct {
 	Querier
 	backend backend
+	heads   headReads
 }
 
 // backend is what differs between the two databases.
