@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"io"
 
@@ -23,14 +24,16 @@ func estimateCommand(a *app) *cobra.Command {
 		Short: "Cost an estimate and log the result",
 		Long:  "Cost an estimate and log the result. FILE may be - for standard input.",
 		Example: `  engine estimate plant.yaml
-  engine estimate plant.yaml --revision 3 --format json`,
+  engine estimate plant.yaml --revision 3 --format json
+  engine estimate plant.yaml -o plant.xlsx
+  engine estimate plant.yaml -o basis-of-estimate.html`,
 		Args: cobra.ExactArgs(1),
 	}
 	var at service.At
 	atFlags(command, &at)
-	out := outputFlags(command, "table", "json")
+	out := outputFlags(command, service.RenderFormats()...)
 	command.RunE = func(command *cobra.Command, args []string) error {
-		if err := out.checkNotInput(args[0]); err != nil {
+		if err := cmp.Or(out.checkNotInput(args[0]), a.checkNotTerminal(out)); err != nil {
 			return err
 		}
 		file, err := a.readFile(args[0])
@@ -45,8 +48,21 @@ func estimateCommand(a *app) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := a.show(out, result, func(w io.Writer) error { return report.Table(w, result) }); err != nil {
+		if out.isDocument() {
+			err = a.render(command, out, result.ID)
+		} else {
+			err = a.show(out, result, func(w io.Writer) error { return report.Table(w, result) })
+		}
+		if err != nil {
 			return &service.LoggedError{ID: result.ID, Err: err}
+		}
+		if out.toFile() || out.isDocument() {
+			for _, warning := range result.Warnings {
+				if warning.Code != engine.WarnCaveat {
+					a.say("Warning: %s", warning.Message)
+				}
+			}
+			a.say("Logged as %s.", result.ID)
 		}
 		return nil
 	}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/costwright/costwright/engine"
 )
 
 // Fixed writes a number with so many decimals and thousands separators.
@@ -62,6 +64,39 @@ type Money struct{ decimals int }
 
 // MoneyFor suits amounts up to this size.
 func MoneyFor(largest float64) Money { return Money{min(Decimals(largest, 5), 8)} }
+
+// MoneyOf suits a result's costs.
+func MoneyOf(result *engine.Result) Money {
+	largest := max(math.Abs(result.Totals[TotalCapital]), math.Abs(result.Totals[TotalOperating]))
+	// Credits may cancel large costs.
+	for _, share := range result.Breakdown.ByKind {
+		largest = max(largest, math.Abs(share.AnnualizedCost))
+	}
+	return MoneyFor(largest)
+}
+
+// PerVolume suits a result's LCOW and its shares, in plain dollars.
+func PerVolume(result *engine.Result) Money {
+	largest := math.Abs(result.Totals[engine.LCOW])
+	for _, share := range result.Breakdown.ByKind {
+		if share.LCOW != nil {
+			largest = max(largest, math.Abs(*share.LCOW))
+		}
+	}
+	largest, _ = InDollars(largest, result.TotalUnits[engine.LCOW])
+	return Money{min(Decimals(largest, 4), 8)}
+}
+
+// Line writes the value of a line of the totals.
+func (m Money) Line(line Line) string {
+	if line.Cost {
+		return m.Text(line.Value)
+	}
+	return Number(line.Value)
+}
+
+// Decimals is how many decimals the amounts have.
+func (m Money) Decimals() int { return m.decimals }
 
 // Text writes an amount. One too small for the decimals is not shown as zero.
 func (m Money) Text(amount float64) string {

@@ -17,6 +17,8 @@ type Line struct {
 	Unit        string
 	// Sum marks a line that adds up those before it.
 	Sum bool
+	// Cost marks an amount of money, or of money a year.
+	Cost bool
 }
 
 // Summary is a result's totals, in the order in which a cost engineer reads them.
@@ -25,6 +27,12 @@ type Summary struct {
 	// Headline runs from the annualized cost to LCOW. Money per m^3 is in plain dollars.
 	Headline []Line
 }
+
+// Totals that every basis has, besides those that the engine names.
+const (
+	TotalCapital   = "total_capital_cost"
+	TotalOperating = "total_operating_cost"
+)
 
 var labels = map[string]string{
 	engine.AggregateCapitalCost:            "Units, installed",
@@ -50,13 +58,19 @@ func Label(name string) string {
 }
 
 // Summarize orders a result's totals. Lines at zero are left out.
-func Summarize(result *engine.Result) Summary {
+func Summarize(result *engine.Result) Summary { return summarize(result, false) }
+
+// SummarizeAll is Summarize with the lines at zero, for a layout in which they may change.
+func SummarizeAll(result *engine.Result) Summary { return summarize(result, true) }
+
+func summarize(result *engine.Result, zeros bool) Summary {
 	var s Summary
 	rest := maps.Clone(result.Totals)
 	add := func(lines *[]Line, name string, sum bool) {
 		value, ok := rest[name]
-		if delete(rest, name); ok && (value != 0 || sum) {
-			*lines = append(*lines, Line{Name: name, Label: Label(name), Value: value, Unit: result.TotalUnits[name], Sum: sum})
+		if delete(rest, name); ok && (value != 0 || sum || zeros) {
+			cost := lines != &s.Headline || name == engine.TotalAnnualizedCost
+			*lines = append(*lines, Line{Name: name, Label: Label(name), Value: value, Unit: result.TotalUnits[name], Sum: sum, Cost: cost})
 		}
 	}
 	group := func(lines *[]Line, group string) {
@@ -67,13 +81,13 @@ func Summarize(result *engine.Result) Summary {
 		}
 	}
 	group(&s.Capital, engine.GroupCapital)
-	add(&s.Capital, "total_capital_cost", true)
+	add(&s.Capital, TotalCapital, true)
 	group(&s.Operating, engine.GroupFixed)
 	add(&s.Operating, "total_fixed_operating_cost", true)
 	add(&s.Operating, engine.AggregateFlowCost, false)
 	group(&s.Operating, engine.GroupVariable)
 	add(&s.Operating, "total_variable_operating_cost", true)
-	add(&s.Operating, "total_operating_cost", true)
+	add(&s.Operating, TotalOperating, true)
 	add(&s.Headline, engine.CapitalRecoveryFactor, false)
 	add(&s.Headline, engine.TotalAnnualizedCost, true)
 	add(&s.Headline, engine.AnnualWaterProduction, false)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -16,7 +15,7 @@ import (
 // Table writes a result for the terminal.
 func Table(w io.Writer, result *engine.Result) error {
 	var b bytes.Buffer
-	money := MoneyFor(max(math.Abs(result.Totals["total_capital_cost"]), math.Abs(result.Totals["total_operating_cost"])))
+	money := MoneyOf(result)
 	heading(&b, result)
 	for _, grid := range []*Grid{unitsGrid(result, money), outputsGrid(result), totalsGrid(result, money), sharesGrid(result, money)} {
 		if len(grid.rows) > 2 {
