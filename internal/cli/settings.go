@@ -6,6 +6,7 @@ import (
 	"os/user"
 	"path/filepath"
 	"runtime"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -15,7 +16,8 @@ import (
 
 // settings are the flags that every command takes. The environment is read late, so that --help shows no password.
 type settings struct {
-	database, pluginDir, keyFile string
+	database, pluginDir, keyFile, pluginTimeout, server, token string
+	serverGiven                                                func() bool
 }
 
 func (s *settings) declare(root *cobra.Command) {
@@ -23,13 +25,41 @@ func (s *settings) declare(root *cobra.Command) {
 	flags.StringVar(&s.database, "db", "", "a postgres:// URL or a SQLite file (ENGINE_DB; default: a file in your data folder)")
 	flags.StringVar(&s.pluginDir, "plugin-dir", "", "the folder of installed plugins (ENGINE_PLUGIN_DIR)")
 	flags.StringVar(&s.keyFile, "key-file", "", "the key that signs checkpoints (ENGINE_KEY_FILE)")
+	flags.StringVar(&s.pluginTimeout, "plugin-timeout", "", "how long a plugin has to start or answer (ENGINE_PLUGIN_TIMEOUT; default 15s)")
+	flags.StringVar(&s.server, "server", "", "work through the server at this URL, in place of a database (ENGINE_SERVER)")
+	flags.StringVar(&s.token, "token", "", "the token for that server (ENGINE_TOKEN, which others on this machine cannot see)")
+	root.MarkFlagsMutuallyExclusive("db", "server")
+	s.serverGiven = func() bool { return flags.Changed("server") }
 }
 
+// remote reports whether commands go through a server. Only --db overrules ENGINE_SERVER, and a --server that a script
+// left empty still counts, so that nothing lands in a local database by mistake.
+func (s *settings) remote() bool {
+	return s.database == "" && (s.serverGiven() || s.serverURL() != "")
+}
+
+func (s *settings) serverURL() string {
+	if s.database != "" || s.serverGiven() {
+		return s.server
+	}
+	return os.Getenv("ENGINE_SERVER")
+}
+
+// options says where the database is. It fails if a server was asked for.
 func (s *settings) options() (service.Options, error) {
+	if s.remote() {
+		return service.Options{}, problem.New(problem.Invalid, "this command works on the database itself, not through a server").
+			WithHint("name the database with --db, or leave out --server and ENGINE_SERVER")
+	}
 	options := service.Options{
 		Database:  cmp.Or(s.database, os.Getenv("ENGINE_DB")),
 		PluginDir: cmp.Or(s.pluginDir, os.Getenv("ENGINE_PLUGIN_DIR")),
 		KeyFile:   cmp.Or(s.keyFile, os.Getenv("ENGINE_KEY_FILE")),
+	}
+	if text := cmp.Or(s.pluginTimeout, os.Getenv("ENGINE_PLUGIN_TIMEOUT")); text != "" {
+		if options.PluginTimeout, _ = time.ParseDuration(text); options.PluginTimeout <= 0 {
+			return options, problem.New(problem.Invalid, "the plugin timeout %q is not a length of time", text).WithHint("write it as 30s or 2m")
+		}
 	}
 	folder, err := dataFolder()
 	if err != nil {

@@ -1,0 +1,79 @@
+package api
+
+import (
+	"encoding/json"
+	"net/url"
+	"reflect"
+	"strings"
+
+	"github.com/costwright/costwright/engine/problem"
+)
+
+// Encoded is a request, ready to send.
+type Encoded struct {
+	// Target is the path and the query.
+	Target      string
+	ContentType string
+	Body        []byte
+}
+
+// Encode is the inverse of what the server does to read a request.
+func (o Operation[Q, R]) Encode(request Q) (e Encoded, err error) {
+	e.Target = o.Path
+	query, object := url.Values{}, map[string]any{}
+	for _, f := range o.fields() {
+		switch value := reflect.ValueOf(request).FieldByIndex(f.Index); {
+		case f.in == inPath:
+			text, err := formatText(value)
+			if err != nil || text == "" {
+				return e, problem.New(problem.Missing, "the %s is empty", f.name)
+			}
+			// A bare . or .. would be taken for a step along the path.
+			if text = url.PathEscape(text); strings.Trim(text, ".") == "" {
+				text = strings.ReplaceAll(text, ".", "%2E")
+			}
+			e.Target = strings.Replace(e.Target, "{"+f.name+"}", text, 1)
+		case f.in == inBody:
+			e.ContentType, e.Body = "application/octet-stream", value.Bytes()
+		case value.IsZero():
+		case f.in == inJSON:
+			object[f.name] = value.Interface()
+		default:
+			if query[f.name], err = formatTexts(value); err != nil {
+				return e, problem.New(problem.Invalid, "%v", err).In("", f.name)
+			}
+		}
+	}
+	if len(query) > 0 {
+		e.Target += "?" + query.Encode()
+	}
+	if len(object) > 0 {
+		e.ContentType = "application/json"
+		e.Body, err = json.Marshal(object)
+	}
+	return e, err
+}
+
+func formatTexts(value reflect.Value) (texts []string, err error) {
+	if value.Kind() != reflect.Slice {
+		text, err := formatText(value)
+		return []string{text}, err
+	}
+	texts = make([]string, value.Len())
+	for i := 0; i < len(texts) && err == nil; i++ {
+		texts[i], err = formatText(value.Index(i))
+	}
+	return texts, err
+}
+
+func formatText(value reflect.Value) (string, error) {
+	if value.Kind() == reflect.String {
+		return value.String(), nil
+	}
+	encoded, err := json.Marshal(value.Interface())
+	text := string(encoded)
+	if strings.HasPrefix(text, `"`) {
+		err = json.Unmarshal(encoded, &text)
+	}
+	return text, err
+}

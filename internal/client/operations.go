@@ -1,0 +1,125 @@
+package client
+
+import (
+	"context"
+
+	"github.com/costwright/costwright/engine"
+	"github.com/costwright/costwright/internal/access"
+	"github.com/costwright/costwright/internal/api"
+	"github.com/costwright/costwright/internal/audit"
+	"github.com/costwright/costwright/internal/compare"
+	"github.com/costwright/costwright/internal/explain"
+	"github.com/costwright/costwright/internal/reference"
+	"github.com/costwright/costwright/internal/service"
+	"github.com/costwright/costwright/internal/study"
+)
+
+// Check is the operation of that name.
+func (c *Client) Check(ctx context.Context, request service.CheckRequest) (*service.Checked, error) {
+	return call(ctx, c, api.Check, request)
+}
+
+// Checkpoint is the operation of that name.
+func (c *Client) Checkpoint(ctx context.Context, request service.CheckpointRequest) (*service.SignedCheckpoint, error) {
+	return call(ctx, c, api.Checkpoint, request)
+}
+
+// Compare is the operation of that name.
+func (c *Client) Compare(ctx context.Context, request service.CompareRequest) (*compare.Comparison, error) {
+	return call(ctx, c, api.Compare, request)
+}
+
+// CreateLink is the operation of that name.
+func (c *Client) CreateLink(ctx context.Context, request access.TokenRequest) (*access.Issued, error) {
+	return call(ctx, c, api.CreateLink, request)
+}
+
+// CreateToken is the operation of that name.
+func (c *Client) CreateToken(ctx context.Context, request access.TokenRequest) (*access.Issued, error) {
+	return call(ctx, c, api.CreateToken, request)
+}
+
+// DescribeMethod is the operation of that name.
+func (c *Client) DescribeMethod(ctx context.Context, request service.DescribeMethodRequest) (*reference.Method, error) {
+	return call(ctx, c, api.DescribeMethod, request)
+}
+
+// DisablePlugin is the operation of that name.
+func (c *Client) DisablePlugin(ctx context.Context, request service.DisablePluginRequest) (*service.Published, error) {
+	return call(ctx, c, api.DisablePlugin, request)
+}
+
+// Estimate is the operation of that name.
+func (c *Client) Estimate(ctx context.Context, request service.EstimateRequest) (*engine.Result, error) {
+	return call(ctx, c, api.Estimate, request)
+}
+
+// Explain is the operation of that name.
+func (c *Client) Explain(ctx context.Context, request service.ExplainRequest) (*explain.Explanation, error) {
+	return call(ctx, c, api.Explain, request)
+}
+
+// ExportRecord is the operation of that name.
+func (c *Client) ExportRecord(ctx context.Context, request service.RecordRequest) (*service.Exported, error) {
+	return call(ctx, c, api.ExportRecord, request)
+}
+
+// ListRecords is the operation of that name.
+func (c *Client) ListRecords(ctx context.Context, request service.ListRecordsRequest) (*audit.Page, error) {
+	return call(ctx, c, api.ListRecords, request)
+}
+
+// Plugins is the operation of that name.
+func (c *Client) Plugins(ctx context.Context, request service.PluginsRequest) (*service.PluginList, error) {
+	return call(ctx, c, api.Plugins, request)
+}
+
+// Publish is the operation of that name.
+func (c *Client) Publish(ctx context.Context, request service.PublishRequest) (*service.Published, error) {
+	return call(ctx, c, api.Publish, request)
+}
+
+// Render is the operation of that name.
+func (c *Client) Render(ctx context.Context, request service.RenderRequest) (*service.Rendered, error) {
+	return call(ctx, c, api.Render, request)
+}
+
+// Replay is the operation of that name.
+func (c *Client) Replay(ctx context.Context, request service.ReplayRequest) (*service.Replayed, error) {
+	return call(ctx, c, api.Replay, request)
+}
+
+// Revoke is the operation of that name.
+func (c *Client) Revoke(ctx context.Context, request access.RevokeRequest) (*access.Revoked, error) {
+	return call(ctx, c, api.Revoke, request)
+}
+
+// SearchMethods is the operation of that name.
+func (c *Client) SearchMethods(ctx context.Context, request service.SearchMethodsRequest) (*reference.Found, error) {
+	return call(ctx, c, api.SearchMethods, request)
+}
+
+// Sensitivity is the operation of that name.
+func (c *Client) Sensitivity(ctx context.Context, request service.SensitivityRequest) (*study.Sensitivity, error) {
+	return call(ctx, c, api.Sensitivity, request)
+}
+
+// ShowRecord is the operation of that name.
+func (c *Client) ShowRecord(ctx context.Context, request service.RecordRequest) (*service.ShownRecord, error) {
+	return call(ctx, c, api.ShowRecord, request)
+}
+
+// Simulate is the operation of that name.
+func (c *Client) Simulate(ctx context.Context, request service.SimulateRequest) (*study.Simulation, error) {
+	return call(ctx, c, api.Simulate, request)
+}
+
+// Tokens is the operation of that name.
+func (c *Client) Tokens(ctx context.Context, request access.TokensRequest) (*access.TokenPage, error) {
+	return call(ctx, c, api.Tokens, request)
+}
+
+// VerifyLog is the operation of that name.
+func (c *Client) VerifyLog(ctx context.Context, request service.VerifyRequest) (*service.VerifiedLog, error) {
+	return call(ctx, c, api.VerifyLog, request)
+}
