@@ -83,7 +83,7 @@ func (s *Service) Replay(ctx context.Context, request ReplayRequest) (*Replayed,
 	} else {
 		var shown *ShownRecord
 		if shown, err = s.ShowRecord(ctx, RecordRequest{ID: request.ID}); err == nil {
-			err = replay(shown)
+			err = s.eachPart(ctx, shown, replay)
 		}
 	}
 	if err != nil {

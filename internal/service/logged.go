@@ -3,6 +3,7 @@ package service
 import (
 	"context"
 	"encoding/json"
+	"strings"
 
 	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/engine/problem"
@@ -15,8 +16,11 @@ type Logged struct {
 	EstimateBody
 }
 
-// Logged reads the estimate with an id.
+// Logged reads the estimate with an id, or the row ID:ROW of a batch. A row's Record is that of its chunk.
 func (s *Service) Logged(ctx context.Context, id string) (*Logged, error) {
+	if strings.Contains(id, ":") {
+		return s.loggedRow(ctx, id)
+	}
 	record, err := s.log.Get(ctx, id)
 	if err != nil {
 		return nil, err
@@ -25,6 +29,11 @@ func (s *Service) Logged(ctx context.Context, id string) (*Logged, error) {
 }
 
 func decodeEstimate(record *audit.Record) (*Logged, error) {
+	if record.Kind == audit.KindBatch {
+		id, _, _ := strings.Cut(record.ID, "-")
+		return nil, problem.New(problem.Invalid, "record %s is a batch, not one estimate", record.ID).
+			WithHint("name one of its rows, such as %s:1; `engine batch --logged %[1]s` writes them all", id)
+	}
 	if record.Kind != audit.KindEstimate {
 		return nil, problem.New(problem.Invalid, "record %s is of kind %s, not an estimate", record.ID, record.Kind).
 			WithHint("`engine audit list --kind estimate` shows the estimates")

@@ -7,18 +7,26 @@ import (
 	"github.com/costwright/costwright/engine/problem"
 )
 
-var headingUnit = regexp.MustCompile(`^(?s)(.*?)\s*(?:\[(.*)\]|\((.*)\))$`)
-
 // SplitHeading takes "feed [MGD]" or "feed (MGD)" apart. A pure number's unit may be written as "-".
 func SplitHeading(heading string) (name, unit string) {
-	parts := headingUnit.FindStringSubmatch(heading)
-	if parts == nil {
-		return heading, ""
+	depth := 0
+	for i := len(heading) - 1; i >= 0; i-- {
+		switch heading[i] {
+		case ']', ')':
+			depth++
+		case '[', '(':
+			if depth--; depth == 0 {
+				if unit = trim(heading[i+1 : len(heading)-1]); unit == "-" {
+					unit = ""
+				}
+				return trim(heading[:i]), unit
+			}
+		}
+		if depth <= 0 {
+			break
+		}
 	}
-	if unit = trim(parts[2] + parts[3]); unit == "-" {
-		unit = ""
-	}
-	return parts[1], unit
+	return heading, ""
 }
 
 // Fold gives a name without what people vary in a heading: letter case, and spaces for underscores.
@@ -72,16 +80,13 @@ func (n *Numbers) Value(cell Cell, unit string) (string, error) {
 	}
 	// An apostrophe keeps a formula or a signed number as text in a spreadsheet, and is saved with it in CSV.
 	text := strings.TrimPrefix(cell.Text, "'")
-	digits, rest := leadingNumber(text)
-	if digits == "" {
-		return text, nil
-	}
-	bare := rest == "" || isExponent(rest)
-	if cell.Kind == Text && bare && rest != "" {
+	switch digits, rest := leadingNumber(text); {
+	case cell.Kind != Text || digits == "":
+	case isExponent(rest):
 		// No number with an exponent has a thousands separator.
-		text = strings.Replace(digits, ",", ".", 1) + rest
-	} else if cell.Kind == Text {
-		plain, err := n.plain(digits, bare)
+		text = strings.Replace(text, ",", ".", 1)
+	default:
+		plain, err := n.plain(digits, rest == "")
 		if err != nil {
 			return "", err
 		}
@@ -89,10 +94,15 @@ func (n *Numbers) Value(cell Cell, unit string) (string, error) {
 			text = plain + rest
 		}
 	}
-	if bare && unit != "" {
-		return text + " " + unit, nil
+	return WithUnit(text, unit), nil
+}
+
+// WithUnit gives a bare number the unit, and leaves any other text as it is.
+func WithUnit(text, unit string) string {
+	if digits, rest := leadingNumber(text); unit != "" && digits != "" && (rest == "" || isExponent(rest)) {
+		return text + " " + unit
 	}
-	return text, nil
+	return text
 }
 
 // Usable refuses a cell that holds something other than what it seems to.
@@ -119,8 +129,10 @@ func (n *Numbers) plain(digits string, bare bool) (string, error) {
 	case sure && n.stated != 0 && mark != n.stated:
 		return "", problem.New(problem.Invalid, "%q does not have the decimal mark that was named for the table", problem.Shorten(digits)).
 			WithHint("write it with %q", string(n.stated))
-	case sure && mark == ',' && !strings.Contains(digits, ","):
-		return strings.ReplaceAll(digits, ".", ""), nil
+	case sure && strings.IndexByte(digits, mark) < 0:
+		return strings.NewReplacer(".", "", ",", "").Replace(digits), nil
+	case sure && !strings.Contains(digits, "."):
+		return strings.Replace(digits, ",", ".", 1), nil
 	case sure:
 		return digits, nil
 	}

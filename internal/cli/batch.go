@@ -1,0 +1,130 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/costwright/costwright/engine/problem"
+	"github.com/costwright/costwright/internal/batch"
+	"github.com/costwright/costwright/internal/report"
+	"github.com/costwright/costwright/internal/service"
+)
+
+func init() { register("", batchCommand) }
+
+type batcher interface {
+	Batch(ctx context.Context, request service.BatchRequest, rows io.Reader, output io.Writer) (*batch.Summary, error)
+	BatchOutput(ctx context.Context, request service.BatchOutputRequest, output io.Writer) (*batch.Summary, error)
+}
+
+func batchCommand(a *app) *cobra.Command {
+	var request service.BatchRequest
+	var logged string
+	command := &cobra.Command{
+		Use:   "batch ESTIMATE TABLE",
+		Short: "Cost an estimate for each row of a CSV or xlsx table",
+		Long: `Cost an estimate for each row of a CSV or xlsx table, and log every row.
+
+A column is a variable, UNIT.INPUT, a parameter or prices.FLOW, with its unit in the header, as in feed [MGD],
+or in each cell. Other columns pass through. A refused row gets its error in its own output row, the others
+still run, and the exit status is 1. Either file may be - for standard input.`,
+		Example: `  engine batch plant.yaml scenarios.csv
+  engine batch plant.yaml scenarios.xlsx -o results.csv
+  engine batch --logged ID -o results.xlsx`,
+		Args: func(command *cobra.Command, args []string) error {
+			if logged != "" {
+				return cobra.ExactArgs(0)(command, args)
+			}
+			return cobra.ExactArgs(2)(command, args)
+		},
+	}
+	atFlags(command, &request.At)
+	flags := command.Flags()
+	flags.StringVar(&request.Sheet, "sheet", "", "the workbook's sheet that holds the table")
+	flags.StringVar(&request.Decimal, "decimal", "", "the table's decimal mark, point or comma, if its numbers do not tell")
+	flags.BoolVar(&request.AllowBlank, "allow-blank", false, "let an empty cell keep the estimate's value")
+	flags.StringVar(&logged, "logged", "", "write the rows of this logged batch again, in place of costing any")
+	for _, flag := range []string{"sheet", "decimal", "allow-blank", "revision", "as-of", "proposal"} {
+		command.MarkFlagsMutuallyExclusive("logged", flag)
+	}
+	out := outputFlags(command, batch.Formats()...)
+	command.RunE = func(command *cobra.Command, args []string) error {
+		if err := out.checkNotInput(args...); err != nil {
+			return err
+		}
+		if request.Format = out.format(); request.Format == "xlsx" && out.path == "" && isTerminal(a.stdout) {
+			return problem.New(problem.Invalid, "a workbook cannot be shown on a terminal").WithHint("add -o results.xlsx")
+		}
+		b, err := backend[batcher](a, command)
+		if err != nil {
+			return err
+		}
+		ctx, done := command.Context(), func() {}
+		if out.path != "" || !isTerminal(a.stdout) {
+			ctx, done = a.withProgress(ctx, "rows")
+		}
+		var summary *batch.Summary
+		err = a.write(out.path, func(w io.Writer) (err error) {
+			if logged != "" {
+				summary, err = b.BatchOutput(ctx, service.BatchOutputRequest{ID: logged, Format: request.Format}, w)
+			} else {
+				summary, err = a.runBatch(ctx, b, request, args[0], args[1], w)
+			}
+			return err
+		})
+		if done(); err != nil && summary != nil {
+			return &service.LoggedError{ID: summary.ID, Err: err}
+		}
+		if stopped, ok := errors.AsType[*service.LoggedError](err); ok && ctx.Err() != nil {
+			a.say("The rows so far are logged under %s.", stopped.ID)
+		}
+		if err != nil {
+			return err
+		}
+		a.sayBatch(summary)
+		if logged != "" {
+			return nil
+		}
+		return summary.Err()
+	}
+	return command
+}
+
+func (a *app) runBatch(ctx context.Context, b batcher, request service.BatchRequest, estimate, table string, w io.Writer) (*batch.Summary, error) {
+	if estimate == "-" && table == "-" {
+		return nil, problem.New(problem.Invalid, "standard input cannot be both the estimate and the table").WithHint("name a file for one of them")
+	}
+	file, err := a.readFile(estimate)
+	if err != nil {
+		return nil, err
+	}
+	request.File, request.Data, request.Table = file.Name, file.Data, "<stdin>"
+	if table == "-" {
+		return b.Batch(ctx, request, a.stdin, w)
+	}
+	rows, err := os.Open(table)
+	if err != nil {
+		return nil, fileProblem("read", table, err)
+	}
+	defer rows.Close()
+	if info, err := rows.Stat(); err == nil && info.IsDir() {
+		return nil, problem.New(problem.Invalid, "%s is a folder", table).WithHint("name a CSV or xlsx file")
+	}
+	request.Table = table
+	return b.Batch(ctx, request, rows, w)
+}
+
+func (a *app) sayBatch(s *batch.Summary) {
+	report.Warnings(a.stderr, s.Caveats)
+	a.say("")
+	for _, note := range s.Notes {
+		a.say("%s", note)
+	}
+	count := func(rows int) string { return report.Fixed(float64(rows), 0) }
+	a.say("Rows: %s costed (%s with warnings), %s refused. Logged as %s; its first row is %s.",
+		count(s.Costed), count(s.Warned), count(s.Refused), s.ID, batch.RowID(s.ID, 1))
+}
