@@ -164,6 +164,8 @@ func escalate(q quantity.Quantity, from, to float64) float64 {
 // fits refuses a quantity that does not measure what the unit does.
 func fits(q quantity.Quantity, want quantity.Unit) error {
 	switch {
+	case q.Unit.Offset != 0 && strings.HasPrefix(want.Text, "delta_"):
+		return problem.New(problem.Dimension, "%s is a temperature, where a difference of two is needed", q).WithHint("write it in %s or K", want)
 	case q.Unit.Dimension == want.Dimension:
 		return nil
 	case q.Unit.Text == "":

@@ -114,4 +114,3 @@ func (r *Reader) Values(n *Node, section string) map[string]string {
 	}
 	return values
 }
-

@@ -138,6 +138,9 @@ func (c *checker) binary(n *ast.BinaryNode) (term, error) {
 	if err != nil {
 		return term{}, err
 	}
+	if err := c.checkDegrees(n, left, right); err != nil {
+		return term{}, err
+	}
 	switch n.Operator {
 	case "and", "&&":
 		return truth(apply(opChoose, left.node, right.node, constant(0))), nil
@@ -155,6 +158,17 @@ func (c *checker) binary(n *ast.BinaryNode) (term, error) {
 		return c.alike(n, "-", apply(opSubtract, left.node, right.node), left, right)
 	}
 	return c.comparison(n, left, right)
+}
+
+// checkDegrees refuses arithmetic in which 10 degC could mean 283.15 K as well as 10 K.
+func (c *checker) checkDegrees(n *ast.BinaryNode, left, right term) error {
+	inLeft, inRight := left.unit.Offset != 0, right.unit.Offset != 0
+	scales := slices.Contains([]string{"*", "/", "^", "**"}, n.Operator)
+	if scales && (inLeft || inRight) || n.Operator == "+" && inLeft && inRight {
+		return c.refuse(n, problem.Dimension, "a value in degrees could be a temperature here, or a difference of two").
+			WithHint(`give it in K, or a difference in delta_degC or delta_degF; a fitted equation takes number(…, "degC")`)
+	}
+	return nil
 }
 
 func (c *checker) comparison(n *ast.BinaryNode, left, right term) (term, error) {
@@ -202,9 +216,9 @@ func (c *checker) product(at ast.Node, op operation, left, right term, power flo
 		return term{}, c.refuse(at, problem.Dimension, "the unit's powers grow too large")
 	}
 	unit := quantity.Customary(dimension)
-	if !left.isPure() && right.isPure() && left.unit.Offset == 0 {
+	if !left.isPure() && right.isPure() {
 		unit = left.unit
-	} else if left.isPure() && !right.isPure() && power > 0 && right.unit.Offset == 0 {
+	} else if left.isPure() && !right.isPure() && power > 0 {
 		unit = right.unit
 	}
 	return term{node: apply(op, left.node, right.node), unit: unit}, nil

@@ -130,7 +130,9 @@ func (p *unitParser) term() (Unit, error) {
 		}
 		return unit, err
 	}
-	name := p.span(func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("_%°$", r) })
+	name := p.span(func(r rune) bool {
+		return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("_%°$", r)
+	})
 	if unit, ok := named(name); ok {
 		return unit, nil
 	}

@@ -2,16 +2,21 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/costwright/costwright/engine/problem"
+	"github.com/costwright/costwright/internal/audit"
 	"github.com/costwright/costwright/internal/service"
 	"github.com/costwright/costwright/internal/study"
 )
 
-func init() { register("", sensitivityCommand, simulateCommand) }
+func init() {
+	register("", sensitivityCommand, simulateCommand)
+	recordViews[audit.KindStudy] = writeLoggedStudy
+}
 
 type studier interface {
 	Sensitivity(context.Context, service.SensitivityRequest) (*study.Sensitivity, error)
@@ -97,6 +102,22 @@ func (a *app) beginStudy(command *cobra.Command, out *output, path string, of *s
 	}
 	of.File, of.Data = file.Name, file.Data
 	return backend[studier](a, command)
+}
+
+func writeLoggedStudy(w io.Writer, record *audit.Record) error {
+	body, err := service.DecodeStudy(record)
+	switch {
+	case err != nil:
+		return err
+	case body.Sensitivity != nil:
+		return body.Sensitivity.Write(w, shownEffects)
+	case body.Simulation != nil:
+		return body.Simulation.Write(w)
+	}
+	for _, p := range body.Problems {
+		fmt.Fprint(w, p.Render())
+	}
+	return nil
 }
 
 // loggedAs tells the user where to find a result that could not be written.

@@ -75,7 +75,7 @@ func (n *Node) Details() []string {
 	switch written := n.written(); {
 	case n.InEstimate && n.Catalog != nil:
 		lines = append(lines, "overridden in the estimate"+written+"; the catalog has "+n.Catalog.Value+" at "+n.Catalog.String())
-	case n.InEstimate:
+	case n.InEstimate && n.Formula == "":
 		lines = append(lines, "stated in the estimate"+written)
 	case n.Kind == engine.KindIndex:
 		lines = append(lines, n.Catalog.provenance())

@@ -104,7 +104,8 @@ func movable(plan *engine.Plan, only []string) ([]int, error) {
 	matched := map[string]bool{}
 	for i := range plan.Figures {
 		f := &plan.Figures[i]
-		if !f.Statable() || !f.Matters {
+		// A variable with a formula is part of the estimate's own balance, which moving it alone would break.
+		if !f.Statable() || !f.Matters || f.Kind == engine.KindVariable && f.Rule == engine.ByFormula && len(f.Uses) > 0 {
 			continue
 		}
 		names = append(names, f.ShortName())
