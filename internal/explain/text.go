@@ -77,7 +77,7 @@ func (n *Node) Details() []string {
 		lines = append(lines, "overridden in the estimate"+written+"; the catalog has "+n.Catalog.Value+" at "+n.Catalog.String())
 	case n.InEstimate && n.Formula == "":
 		lines = append(lines, "stated in the estimate"+written)
-	case n.Kind == engine.KindIndex:
+	case n.Kind == engine.KindIndex && n.Catalog != nil:
 		lines = append(lines, n.Catalog.provenance())
 	case n.Catalog != nil:
 		lines = append(lines, n.Catalog.String())

@@ -205,7 +205,9 @@ func (r *distributionReader) has(field string) bool {
 
 func (r *distributionReader) own() float64 { return r.base.Column(r.figure)[0] }
 
-func (r *distributionReader) offset() float64 { return shownUnit(&r.base.Plan.Figures[r.figure]).Offset }
+func (r *distributionReader) offset() float64 {
+	return shownUnit(&r.base.Plan.Figures[r.figure]).Offset
+}
 
 // central reads a field that defaults to the estimate's own value.
 func (r *distributionReader) central(field string) float64 {
