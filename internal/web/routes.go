@@ -1,0 +1,57 @@
+package web
+
+import "github.com/costwright/costwright/internal/access"
+
+// route is a page or a form, and who may use it. Nobody has the zero permission.
+type route struct {
+	pattern string
+	needs   access.Permission
+	handle  func(*visit) error
+}
+
+// anyone marks the ways to sign in.
+const anyone access.Permission = "sign in"
+
+// routes lists all that is served besides the static files. A GET changes nothing but who is signed in.
+var routes = []route{
+	{"GET /sign-in", anyone, (*visit).signInPage},
+	{"POST /sign-in", anyone, (*visit).signInWithToken},
+	{"GET " + access.LinkPath, anyone, (*visit).linkPage},
+	{"POST " + access.LinkPath, anyone, (*visit).signInWithLink},
+	{"GET /sign-in/sso", anyone, (*visit).beginSSO},
+	{"GET " + access.CallbackPath, anyone, (*visit).finishSSO},
+	{"POST /sign-out", access.Read, (*visit).signOut},
+
+	{"GET /{$}", access.Read, (*visit).home},
+	{"/", access.Read, (*visit).notFound},
+
+	{"GET /methods", access.Read, (*visit).methodsPage},
+	{"GET /methods/{name}", access.Read, (*visit).methodPage},
+
+	{"GET /estimates", access.Read, (*visit).estimatesPage},
+	{"GET /estimates/new", access.Estimate, (*visit).newEstimate},
+	{"POST /estimates/new", access.Estimate, (*visit).postEstimate},
+	{"GET /estimates/upload", access.Estimate, (*visit).uploadPage},
+	{"POST /estimates/upload", access.Estimate, (*visit).postUpload},
+	{"GET /estimates/compare", access.Read, (*visit).comparePage},
+	{"GET /estimates/{id}", access.Read, (*visit).resultPage},
+	{"GET /estimates/{id}/explain", access.Read, (*visit).explainPage},
+	{"GET /estimates/{id}/download/yaml", access.Read, (*visit).downloadEstimate},
+	{"GET /estimates/{id}/download/{format}", access.Read, (*visit).downloadResult},
+	{"GET /estimates/{id}/sensitivity", access.Estimate, (*visit).sensitivityForm},
+	{"POST /estimates/{id}/sensitivity", access.Estimate, (*visit).postSensitivity},
+	{"GET /estimates/{id}/risk", access.Estimate, (*visit).riskForm},
+	{"POST /estimates/{id}/risk", access.Estimate, (*visit).postRisk},
+	{"GET /studies/{id}", access.Read, (*visit).studyPage},
+
+	{"GET /log", access.Read, (*visit).logPage},
+	{"GET /log/{id}", access.Read, (*visit).recordPage},
+	{"GET /log/{id}/replay", access.Read, (*visit).replayRecord},
+	{"GET /log/{id}/evidence", access.Read, (*visit).downloadEvidence},
+
+	// Package access holds all but admins to their own tokens.
+	{"GET /tokens", access.Read, (*visit).tokensPage},
+	{"POST /tokens", access.Read, (*visit).createToken},
+	{"POST /tokens/link", access.Administer, (*visit).createLink},
+	{"POST /tokens/{id}/revoke", access.Read, (*visit).revokeToken},
+}
