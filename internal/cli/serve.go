@@ -6,7 +6,6 @@ import (
 	"log/slog"
 	"maps"
 	"net"
-	"net/http"
 	"net/url"
 	"os"
 	"runtime/debug"
@@ -21,6 +20,7 @@ import (
 	"github.com/costwright/costwright/internal/server"
 	"github.com/costwright/costwright/internal/service"
 	"github.com/costwright/costwright/internal/version"
+	"github.com/costwright/costwright/internal/web"
 )
 
 func init() { register("", serveCommand) }
@@ -75,8 +75,7 @@ func (a *app) serve(ctx context.Context, f *serveFlags) error {
 			return err
 		}
 	}
-	_ = sso
-	pages := http.NotFoundHandler()
+	pages := web.New(web.Options{Service: s, Access: backend.Store, SSO: sso, PublicURL: public, Logger: logger})
 	logger.Info("listening", "address", listening.Listener.Addr().String(), "url", public.String(), "database", s.DB().Name(), "version", version.String())
 	// Where an admin can sign in through the provider, no secret need be printed.
 	if !slices.Contains(slices.Collect(maps.Values(f.sso.Roles)), access.Admin) {

@@ -104,7 +104,7 @@ func (v *visit) recentEstimates() ([]option, error) {
 // totalField chooses one of a result's totals, or of the usual ones.
 func totalField(totals map[string]float64) field {
 	f := field{Name: "figure", Label: "Total", Options: optionsOf("LCOW, or else annualized cost")}
-	usual := []string{"total_capital_cost", "total_operating_cost", engine.TotalAnnualizedCost}
+	usual := []string{report.TotalCapital, report.TotalOperating, engine.TotalAnnualizedCost}
 	for i, name := range append(usual, slices.Sorted(maps.Keys(totals))...) {
 		if i < len(usual) || !slices.Contains(usual, name) {
 			f.Options = append(f.Options, option{name, report.Label(name)})

@@ -195,7 +195,7 @@ func TestEachFigureOfAResultOpensItsOwnExplanation(t *testing.T) {
 
 func TestAResultShowsItsWarningsAndOffersItsFiles(t *testing.T) {
 	s := newSite(t)
-	id := s.estimate(example("zld.yaml") + "\nparameters: {electrical_carbon_intensity: 0.4 kg/kWh}\nflows: {}\n")
+	id := s.estimate(strings.Replace(example("zld.yaml"), "\nvariables:\n", "\nvariables:\n  unread: 1\n", 1))
 	p := s.as(access.Viewer).open("/estimates/" + id)
 	warnings := must(s.Service.Logged(s.ctx, id)).Result.Warnings
 	if len(warnings) == 0 || len(elements(p.root, "svg")) != 2 {

@@ -90,7 +90,7 @@ func (v *visit) resultPage() error {
 	summary := report.Summarize(f.Result)
 	page.Capital, page.Operating, page.Headline = f.lines(summary.Capital), f.lines(summary.Operating), f.lines(summary.Headline)
 	all := slices.Concat(page.Capital, page.Operating, page.Headline)
-	for _, name := range []string{"total_capital_cost", "total_operating_cost", engine.TotalAnnualizedCost, engine.LCOW} {
+	for _, name := range []string{report.TotalCapital, report.TotalOperating, engine.TotalAnnualizedCost, engine.LCOW} {
 		if i := slices.IndexFunc(all, func(line figure) bool { return line.Label == report.Label(name) }); i >= 0 {
 			page.Tiles = append(page.Tiles, all[i])
 		}
@@ -134,11 +134,9 @@ func (f figures) measure(prefix, name string, m engine.Measure) figure {
 
 func (f figures) lines(lines []report.Line) (shown []figure) {
 	for _, line := range lines {
-		one := f.amount("totals."+line.Name, line.Value)
-		if one.Label, one.Unit, one.Sum = line.Label, line.Unit, line.Sum; strings.TrimSuffix(line.Unit, "/year") != f.Currency {
-			one.Text = report.Number(line.Value)
-		}
-		shown = append(shown, one)
+		shown = append(shown, figure{
+			Label: line.Label, Text: f.money.Line(line), Unit: line.Unit, Link: explainLink(f.ID, "totals."+line.Name), Sum: line.Sum,
+		})
 	}
 	return shown
 }
