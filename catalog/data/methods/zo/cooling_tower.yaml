@@ -9,7 +9,7 @@ parameters:
   reference_state: 1 m^3/h
   energy_electric_flow_vol_inlet: 0 kWh/m^3
 caveats:
-  - when: capital_a_parameter / reference_state <= quantity(0.001, "USD_2020/(m^3/h)")
+  - when: capital_a_parameter <= quantity(0.001, "USD_2020")
     text: WaterTAP's cost of a tenth of a cent per m^3/h looks like a placeholder, or a slip for millions. State your own capital_a_parameter.
 examples:
   - inputs: {flow_in: 1000 m^3/h}

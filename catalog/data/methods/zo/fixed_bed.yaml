@@ -32,6 +32,8 @@ flows:
   anthracite: {formula: anthracite_parameter_a * flow_m3_per_h ^ anthracite_parameter_b * flow_in, unit: kg/h}
   cationic_polymer: {formula: cationic_polymer_parameter_a * flow_m3_per_h ^ cationic_polymer_parameter_b * flow_in, unit: kg/h}
 variants:
+  fixed_bed:
+    title: WaterTAP's subtype "fixed bed", with the default's values
   gravity_basin:
     title: In a gravity basin
     parameters:
