@@ -20,8 +20,10 @@ type Reader struct {
 	Dir string
 }
 
+// ErrNoCommands is the outcome of a page with nothing to run, since following it proves nothing.
+var ErrNoCommands = errors.New("no sh or console block holds an engine command")
+
 // Follow takes the steps of the Markdown file at path, and stops at the first that does not go as the page says.
-// A page with no command to run is an error, since following it proves nothing.
 func (r Reader) Follow(ctx context.Context, path string) error {
 	page, err := os.ReadFile(path)
 	if err != nil {
@@ -29,7 +31,7 @@ func (r Reader) Follow(ctx context.Context, path string) error {
 	}
 	steps := readSteps(page)
 	if !slices.ContainsFunc(steps, func(s step) bool { return s.file == "" }) {
-		return fmt.Errorf("%s: no sh or console block holds an engine command", path)
+		return fmt.Errorf("%s: %w", path, ErrNoCommands)
 	}
 	for _, s := range steps {
 		if s.file != "" {
