@@ -7,9 +7,11 @@ purpose: Set a first budget before any design
 aace_class: 5
 assumptions:
   - The plant runs at its design flow all year.
+  - The alum unit pays for the coagulant, so the caveat on flocculation leaves only the polymer unbilled.
   - Doses and prices are illustrative.
 exclusions:
   - River intake structure and distribution mains
+  - Staff beyond the basis's allowance of 0.19 % of capital a year, which would not pay one operator
   - Contingency and owner's costs
 
 variables:
@@ -63,3 +65,9 @@ units:
   - name: residuals
     method: zo.backwash_solids_handling
     inputs: {flow_in: = raw_water - filtered}
+
+# Illustrative ranges, for engine simulate. 0.85x is 0.85 times the value that the estimate uses.
+uncertainty:
+  raw_water: {distribution: triangular, low: 0.85x, high: 1.1x}
+  prices.electricity: {distribution: lognormal, p90: 1.3x}
+  TPEC: {distribution: pert, low: 0.85x, high: 1.5x}

@@ -140,3 +140,10 @@ units:
 
 flows:
   electricity: = pumping_intensity * feed
+
+# Illustrative ranges, for engine simulate. 0.85x is 0.85 times the value that the estimate uses.
+uncertainty:
+  feed: {distribution: triangular, low: 0.85x, high: 1.1x}
+  evaporator_coefficient: {distribution: uniform, low: 2 kW/m^2/K, high: 3 kW/m^2/K}
+  prices.electricity: {distribution: lognormal, p90: 1.3x}
+  TIC: {distribution: pert, low: 0.85x, high: 1.5x}
