@@ -75,6 +75,7 @@ func (s *sheet) layBasis(entry Entry, extending []string) {
 			s.layBasis(extended, extending)
 		}
 	}
+	s.bases = append(s.bases, entry.Key)
 	s.lay(layer{root, entry.Key, entry.Key, s.Required(root, "source", "say where the figures come from")})
 }
 

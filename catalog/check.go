@@ -36,7 +36,10 @@ func checkMethod(s *Snapshot, name string) error {
 	}
 	_, err = m.Examples()
 	problems.Add(err)
-	return append(problems, unused(m.entry.Key, variants)...).Err()
+	if problems = append(problems, unused(m.entry.Key, variants)...); len(problems) == 0 {
+		problems.Add(m.checkPin())
+	}
+	return problems.Err()
 }
 
 // unused finds what an entry states but none of its variants reads, which is how a misspelt name shows.

@@ -31,7 +31,7 @@ func (s *Snapshot) Index(name string) (*quantity.Index, error) {
 		}
 		stated := field.Value
 		if stated.Kind == document.Mapping {
-			r.Fields(stated, name, "value", "source", "provisional")
+			r.Fields(stated, name, yearKeys...)
 			stated = cmp.Or(stated.Get("value"), &document.Node{})
 		}
 		before := len(r.Problems)

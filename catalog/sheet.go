@@ -57,6 +57,8 @@ type sheet struct {
 	caveats, requires []*document.Node
 	// parts holds the parts laid so far: false while one is being laid.
 	parts map[string]bool
+	// bases holds the keys of the bases laid so far.
+	bases []string
 }
 
 // item is an input, parameter, table, step or price.

@@ -28,7 +28,7 @@ This works on the database itself, never through a server.`,
 		Example: `  engine plugin install ./pipeline -m "Add the pipeline model"`, Args: cobra.ExactArgs(1),
 	}
 	var request service.InstallPluginRequest
-	reasonFlag(command, &request.Reason)
+	changeFlags(command, &request.Reason, &request.Terms)
 	command.Flags().BoolVar(&request.Replace, "replace", false, "take the plugin's methods as they are, in place of what the catalog has under their names")
 	out := outputFlags(command, "table", "json")
 	command.RunE = func(command *cobra.Command, args []string) error {
@@ -113,7 +113,7 @@ Install it again to enable it.`,
 		Example: `  engine plugin disable pipeline -m "Its friction model is under review"`, Args: cobra.ExactArgs(1),
 	}
 	var request service.DisablePluginRequest
-	reasonFlag(command, &request.Reason)
+	changeFlags(command, &request.Reason, &request.Terms)
 	out := outputFlags(command, "table", "json")
 	command.RunE = func(command *cobra.Command, args []string) error {
 		request.Name = args[0]

@@ -1,10 +1,10 @@
 package service
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
-	"maps"
 	"slices"
 	"strings"
 
@@ -14,52 +14,164 @@ import (
 	"github.com/costwright/costwright/internal/store"
 )
 
-// CatalogBody is the body of a record that made a revision.
+// Terms are what any request to change the catalog may add.
+type Terms struct {
+	// Parent is the revision that the author saw; 0 is the newest. What others have changed since is kept, and a
+	// change to the same thing is a conflict.
+	Parent int64 `json:"parent,omitempty"`
+	// Propose makes a proposal in place of a revision.
+	Propose bool `json:"propose,omitempty"`
+	// DryRun checks the change and says what it would do, and stores nothing.
+	DryRun bool `json:"dry_run,omitempty"`
+}
+
+// CatalogBody is the body of a record that made a revision, or of a decision that made none.
 type CatalogBody struct {
 	// Action is the command's name: publish, set, revert…
 	Action string `json:"action"`
 	Reason string `json:"reason"`
 	// Changes maps each changed key to its new entry's digest, which is empty for a removal.
 	Changes map[string]string `json:"changes"`
+	// Proposal is the one that the record's actor decided on, and Remark what they said.
+	Proposal string `json:"proposal,omitempty"`
+	Remark   string `json:"remark,omitempty"`
+	// Baseline is what later upgrades merge from, if this record changes that.
+	Baseline *Baseline `json:"baseline,omitempty"`
 }
 
 // Published is what a change to the catalog did.
 type Published struct {
-	// ID is the audit record. It is empty if nothing changed, and Revision is then the one that stands.
-	ID       string   `json:"id,omitempty"`
-	Revision int64    `json:"revision"`
-	Digest   string   `json:"digest"`
-	Changed  []string `json:"changed"`
+	// ID is the audit record. It is empty if there was nothing to record.
+	ID string `json:"id,omitempty"`
+	// Revision is the one that was made or, if none was, the one that stands.
+	Revision int64  `json:"revision"`
+	Digest   string `json:"digest"`
+	// Proposal is set if a proposal was made in place of a revision.
+	Proposal    string               `json:"proposal,omitempty"`
+	DryRun      bool                 `json:"dry_run,omitempty"`
+	Changed     []string             `json:"changed"`
+	Differences []catalog.Difference `json:"differences"`
+	// Notes say what the author should know, such as a basis whose own price comes first.
+	Notes []string `json:"notes,omitempty"`
+	// Conflicts are where an upgrade kept the organisation's own edits.
+	Conflicts []catalog.Conflict `json:"conflicts,omitempty"`
 }
 
-// edit works out the entries to change on a given head. It is called again if another revision lands first.
-type edit func(head *Catalog) ([]catalog.Entry, error)
+// edit works out the entries to change on the revision that the author saw.
+type edit func(parent *Catalog) ([]catalog.Entry, error)
+
+// amendment is a change on its way into the catalog.
+type amendment struct {
+	CatalogBody
+	parent  *Catalog
+	entries []catalog.Entry
+	// shipped holds the baseline's entries, where they may not be stored yet.
+	shipped []catalog.Entry
+}
 
 // commit is the one way in which the catalog changes. It checks the changes, and makes no revision if there are none.
-func (s *Service) commit(ctx context.Context, action, reason string, change edit) (*Published, error) {
-	if strings.TrimSpace(reason) == "" {
-		return nil, problem.New(problem.Missing, "a change to the catalog needs a reason").WithHint(`say why, with -m "…"`)
+func (s *Service) commit(ctx context.Context, action, reason string, terms Terms, change edit) (*Published, error) {
+	return s.amend(ctx, &amendment{CatalogBody: CatalogBody{Action: action, Reason: reason}}, terms, change)
+}
+
+// amend is commit for an edit that adds to the amendment.
+func (s *Service) amend(ctx context.Context, a *amendment, terms Terms, change edit) (_ *Published, err error) {
+	if !terms.DryRun {
+		if err := needReason(a.Reason, "a change to the catalog"); err != nil {
+			return nil, err
+		}
 	}
+	if !terms.DryRun && !terms.Propose {
+		if err := checkUnreviewed(ctx, s.db); err != nil {
+			return nil, err
+		}
+	}
+	if terms.Parent == 0 {
+		a.parent, err = s.head(ctx)
+	} else {
+		a.parent, err = s.numbered(ctx, terms.Parent)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if a.entries, err = change(a.parent); err != nil {
+		return nil, err
+	}
+	// Review may be switched on meanwhile.
+	return s.land(ctx, a, terms, func(ctx context.Context, tx store.Querier, _ *audit.Record) error { return checkUnreviewed(ctx, tx) })
+}
+
+func needReason(reason, what string) error {
+	if strings.TrimSpace(reason) == "" {
+		return problem.New(problem.Missing, "%s needs a reason", what).WithHint(`say why, with -m "…"`)
+	}
+	return nil
+}
+
+// land merges an amendment onto the head and checks it there, again if another revision gets in first.
+// The guard runs in the transaction that publishes it.
+func (s *Service) land(ctx context.Context, a *amendment, terms Terms, guard audit.Step) (*Published, error) {
 	for {
 		head, err := s.head(ctx)
 		if err != nil {
 			return nil, err
 		}
-		changes, err := change(head)
+		changes, err := a.onto(head)
 		if err != nil {
 			return nil, err
-		}
-		if changes = effective(head.Snapshot(), changes); len(changes) == 0 {
-			return &Published{Revision: head.Revision.Number, Digest: head.Revision.Digest, Changed: []string{}}, nil
 		}
 		if err := head.CheckChanges(ctx, changes); err != nil {
 			return nil, err
 		}
-		published, err := s.addRevision(ctx, head.Revision.Number, head.Snapshot(), action, reason, changes)
+		published := &Published{
+			Revision: head.Revision.Number, Digest: head.Revision.Digest, DryRun: terms.DryRun, Changed: slices.Sorted(slices.Values(keysOf(changes))),
+		}
+		if published.Changed == nil {
+			published.Changed = []string{}
+		}
+		if published.Differences, err = head.Snapshot().Diff(head.Snapshot().With(changes...)); err != nil {
+			return nil, err
+		}
+		switch {
+		case terms.DryRun, len(changes) == 0 && a.Baseline == nil && a.Proposal == "":
+		case terms.Propose:
+			published.ID, published.Proposal, err = s.propose(ctx, a, head, changes)
+		default:
+			var header audit.Header
+			header, err = s.addRevision(ctx, a, head.logged(), head.Snapshot(), changes, guard)
+			published.ID, published.Revision, published.Digest = header.ID, header.Catalog.Revision, header.Catalog.Digest
+		}
+		if err == nil {
+			return published, nil
+		}
 		if !errors.Is(err, store.ErrStaleParent) {
-			return published, err
+			return nil, err
 		}
 	}
+}
+
+// onto gives the changes that the amendment makes to a revision, which need not be its parent.
+func (a *amendment) onto(c *Catalog) ([]catalog.Entry, error) {
+	base := a.parent.Snapshot()
+	if c.Revision.Digest == a.parent.Revision.Digest {
+		return effective(base, a.entries), nil
+	}
+	changes, conflicts, err := c.Snapshot().Merge(base, base.With(a.entries...))
+	if err != nil {
+		return nil, err
+	}
+	return effective(c.Snapshot(), changes), conflictsSince(a.parent.Revision.Number, conflicts)
+}
+
+func conflictsSince(revision int64, conflicts []catalog.Conflict) error {
+	var problems problem.List
+	text := func(text string) string { return cmp.Or(problem.Shorten(text), "nothing") }
+	for _, c := range conflicts {
+		problems.Add(problem.New(problem.Conflict, "%s has changed since revision %d, from %s to %s; this would make it %s",
+			c.Key, revision, text(c.Was), text(c.Kept), text(c.Incoming)).
+			WithHint("`engine catalog log` says who changed it and why; if yours is still right, make the change again on the newest revision"))
+	}
+	return problems.Err()
 }
 
 // effective drops the changes that would leave an entry as it is.
@@ -76,41 +188,74 @@ func digestOf(change catalog.Entry) string {
 	return change.Digest()
 }
 
-func (s *Service) addRevision(ctx context.Context, parent int64, base *catalog.Snapshot, action, reason string, changes []catalog.Entry) (*Published, error) {
-	body := CatalogBody{Action: action, Reason: reason, Changes: map[string]string{}}
+func storedChanges(changes []catalog.Entry) []store.Change {
 	rows := make([]store.Change, len(changes))
 	for i, change := range changes {
 		if rows[i] = (store.Change{Key: change.Key, Digest: digestOf(change)}); change.Document != nil {
 			rows[i].Body = change.Body()
 		}
-		body.Changes[change.Key] = rows[i].Digest
 	}
-	made := audit.Catalog{Revision: parent + 1, Digest: base.With(changes...).Manifest().Digest()}
+	return rows
+}
+
+// addRevision logs an amendment. One that changes no entry is logged as a decision, and makes no revision.
+func (s *Service) addRevision(ctx context.Context, a *amendment, head audit.Catalog, base *catalog.Snapshot, changes []catalog.Entry,
+	steps ...audit.Step,
+) (audit.Header, error) {
+	body, rows := a.CatalogBody, storedChanges(changes)
+	body.Changes = map[string]string{}
+	for _, row := range rows {
+		body.Changes[row.Key] = row.Digest
+	}
+	header := newHeader(ctx, kindDecision, head)
+	if header.Name = a.Reason; len(changes) > 0 {
+		header.Kind = audit.KindCatalog
+		header.Catalog = audit.Catalog{Revision: head.Revision + 1, Digest: base.With(changes...).Manifest().Digest()}
+		steps = append(steps, audit.AddRevision(a.Reason, rows))
+	}
+	if a.Baseline != nil {
+		steps = append(steps, a.storeShipped, func(ctx context.Context, tx store.Querier, r *audit.Record) error {
+			return store.AddBaseline(ctx, tx, r.Index, r.Catalog.Revision)
+		})
+	}
+	return header, s.logAct(ctx, header, body, steps...)
+}
+
+func (a *amendment) storeShipped(ctx context.Context, tx store.Querier, _ *audit.Record) error {
+	return store.AddEntries(ctx, tx, storedChanges(a.shipped))
+}
+
+// logAct logs something that was done to the catalog.
+func (s *Service) logAct(ctx context.Context, header audit.Header, body any, steps ...audit.Step) error {
 	encoded, err := json.Marshal(body)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	record := &audit.Record{Header: newHeader(ctx, audit.KindCatalog, made), Body: encoded}
-	record.Name = reason
-	if err := s.log.Append(ctx, record, audit.AddRevision(reason, rows)); err != nil {
-		return nil, err
-	}
-	return &Published{ID: record.ID, Revision: made.Revision, Digest: made.Digest, Changed: slices.Sorted(maps.Keys(body.Changes))}, nil
+	return s.log.Append(ctx, &audit.Record{Header: header, Body: encoded}, steps...)
 }
 
 // seed makes the shipped catalog revision 1. Of several processes that try at once, one does.
 func (s *Service) seed(ctx context.Context) (store.Revision, error) {
-	var entries []catalog.Entry
-	for key := range catalog.Shipped().Manifest() {
-		entry, err := catalog.Shipped().Entry(key)
-		if err != nil {
-			return store.Revision{}, err
-		}
-		entries = append(entries, entry)
+	entries, err := entriesOf(catalog.Shipped())
+	if err != nil {
+		return store.Revision{}, err
 	}
-	_, err := s.addRevision(WithActor(ctx, "costwright"), 0, catalog.NewSnapshot(nil, nil), "seed", "The shipped catalog", entries)
+	a := &amendment{CatalogBody: CatalogBody{Action: "seed", Reason: "The shipped catalog"}}
+	_, err = s.addRevision(WithActor(ctx, "costwright"), a, audit.Catalog{}, catalog.NewSnapshot(nil, nil), entries)
 	if err != nil && !errors.Is(err, store.ErrStaleParent) {
 		return store.Revision{}, err
 	}
 	return s.db.Head(ctx)
+}
+
+func entriesOf(snapshot *catalog.Snapshot) ([]catalog.Entry, error) {
+	var entries []catalog.Entry
+	for key := range snapshot.Manifest() {
+		entry, err := snapshot.Entry(key)
+		if err != nil {
+			return nil, err
+		}
+		entries = append(entries, entry)
+	}
+	return entries, nil
 }

@@ -15,6 +15,7 @@ type InstallPluginRequest struct {
 	Path, Reason string
 	// Replace takes the plugin's methods as they are, in place of whatever the catalog has under their names.
 	Replace bool
+	Terms
 }
 
 // InstalledPlugin is what an install did.
@@ -31,7 +32,7 @@ func (s *Service) InstallPlugin(ctx context.Context, request InstallPluginReques
 	var binary pluginhost.Binary
 	var err error
 	// Nothing is copied or run until commit has found the change allowed.
-	installed.Published, err = s.commit(ctx, "plugin install", request.Reason, func(head *Catalog) (_ []catalog.Entry, err error) {
+	installed.Published, err = s.commit(ctx, "plugin install", request.Reason, request.Terms, func(head *Catalog) (_ []catalog.Entry, err error) {
 		if binary, err = s.plugins.Add(request.Path); err != nil {
 			return nil, err
 		}

@@ -73,11 +73,12 @@ func (s *Service) Plugins(ctx context.Context, request PluginsRequest) (*PluginL
 type DisablePluginRequest struct {
 	Name   string `json:"name"`
 	Reason string `json:"reason"`
+	Terms
 }
 
 // DisablePlugin makes a revision in which a plugin's methods are refused. It runs nothing, and keeps the binary.
 func (s *Service) DisablePlugin(ctx context.Context, request DisablePluginRequest) (*Published, error) {
-	return s.commit(ctx, "plugin disable", request.Reason, func(head *Catalog) ([]catalog.Entry, error) {
+	return s.commit(ctx, "plugin disable", request.Reason, request.Terms, func(head *Catalog) ([]catalog.Entry, error) {
 		pin, err := head.Snapshot().Plugin(request.Name)
 		if err != nil {
 			return nil, err

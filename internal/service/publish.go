@@ -2,6 +2,8 @@ package service
 
 import (
 	"context"
+	"maps"
+	"slices"
 
 	"github.com/costwright/costwright/catalog"
 	"github.com/costwright/costwright/engine/problem"
@@ -10,12 +12,14 @@ import (
 // CheckRequest holds catalog files to check against the newest revision.
 type CheckRequest struct {
 	Files []catalog.File `json:"files"`
+	// Prune takes the files for the whole catalog.
+	Prune bool `json:"prune,omitempty"`
 }
 
 // Checked lists the entries in files that passed their check.
 type Checked struct {
 	Entries []string `json:"entries"`
-	// Changed lists those that differ from the catalog's.
+	// Changed lists the entries that publishing the files would change.
 	Changed []string `json:"changed"`
 }
 
@@ -26,12 +30,16 @@ func (s *Service) Check(ctx context.Context, request CheckRequest) (*Checked, er
 		return nil, err
 	}
 	entries, err := catalog.ReadFiles(request.Files)
+	changes := entries
+	if request.Prune && err == nil {
+		changes = pruning(head.Snapshot(), entries)
+	}
 	problems := problem.From(err)
-	problems.Add(head.CheckChanges(ctx, entries))
+	problems.Add(head.CheckChanges(ctx, changes))
 	if err := problems.Err(); err != nil {
 		return nil, err
 	}
-	return &Checked{Entries: keysOf(entries), Changed: keysOf(effective(head.Snapshot(), entries))}, nil
+	return &Checked{Entries: keysOf(entries), Changed: keysOf(effective(head.Snapshot(), changes))}, nil
 }
 
 func keysOf(entries []catalog.Entry) []string {
@@ -42,10 +50,25 @@ func keysOf(entries []catalog.Entry) []string {
 	return keys
 }
 
-// PublishRequest holds catalog files to publish.
+// pruning adds to entries the removal of all others.
+func pruning(snapshot *catalog.Snapshot, entries []catalog.Entry) []catalog.Entry {
+	others := maps.Clone(snapshot.Manifest())
+	for _, entry := range entries {
+		delete(others, entry.Key)
+	}
+	for _, key := range slices.Sorted(maps.Keys(others)) {
+		entries = append(slices.Clip(entries), catalog.Entry{Key: key})
+	}
+	return entries
+}
+
+// PublishRequest holds catalog files to publish, or to propose.
 type PublishRequest struct {
 	Files  []catalog.File `json:"files"`
 	Reason string         `json:"reason"`
+	// Prune takes the files for the whole catalog, and removes every entry that they lack.
+	Prune bool `json:"prune,omitempty"`
+	Terms
 }
 
 // Publish checks the files and makes one revision of them.
@@ -54,5 +77,10 @@ func (s *Service) Publish(ctx context.Context, request PublishRequest) (*Publish
 	if err != nil {
 		return nil, err
 	}
-	return s.commit(ctx, "publish", request.Reason, func(*Catalog) ([]catalog.Entry, error) { return entries, nil })
+	return s.commit(ctx, "publish", request.Reason, request.Terms, func(parent *Catalog) ([]catalog.Entry, error) {
+		if request.Prune {
+			return pruning(parent.Snapshot(), entries), nil
+		}
+		return entries, nil
+	})
 }

@@ -57,16 +57,24 @@ func AddRevision(ctx context.Context, tx Querier, r Revision, changes []Change) 
 	return addChanges(ctx, tx, r.Number, changes)
 }
 
-func addChanges(ctx context.Context, tx Querier, revision int64, changes []Change) error {
-	var entries, keys, rows [][]any
+// AddEntries stores the bodies that the changes hold, and changes no revision.
+func AddEntries(ctx context.Context, tx Querier, changes []Change) error {
+	var entries [][]any
 	for _, c := range changes {
 		if c.Digest != "" && c.Body != nil {
 			entries = append(entries, []any{c.Digest, c.Body})
 		}
+	}
+	return insertRows(ctx, tx, "INSERT INTO entries (digest, body)", "ON CONFLICT DO NOTHING", entries)
+}
+
+func addChanges(ctx context.Context, tx Querier, revision int64, changes []Change) error {
+	var keys, rows [][]any
+	for _, c := range changes {
 		keys = append(keys, []any{c.Key})
 		rows = append(rows, []any{c.Key, revision, c.Digest})
 	}
-	if err := insertRows(ctx, tx, "INSERT INTO entries (digest, body)", "ON CONFLICT DO NOTHING", entries); err != nil {
+	if err := AddEntries(ctx, tx, changes); err != nil {
 		return err
 	}
 	if err := insertRows(ctx, tx, "INSERT INTO entry_keys (key)", "ON CONFLICT DO NOTHING", keys); err != nil {
