@@ -4,6 +4,7 @@ package pluginhost
 
 import (
 	"os"
+	"path/filepath"
 	"syscall"
 )
 
@@ -19,8 +20,8 @@ func killGroup(leader *os.Process) {
 // socketParent is a folder short enough for a socket's address, which holds about 100 bytes.
 func socketParent() string {
 	const longest = 50
-	if len(os.TempDir()) > longest {
-		return "/tmp"
+	if folder := filepath.Clean(os.TempDir()); len(folder) <= longest && filepath.IsAbs(folder) {
+		return folder
 	}
-	return os.TempDir()
+	return "/tmp"
 }
