@@ -30,25 +30,32 @@ type InstalledPlugin struct {
 func (s *Service) InstallPlugin(ctx context.Context, request InstallPluginRequest) (*InstalledPlugin, error) {
 	installed := &InstalledPlugin{}
 	var binary pluginhost.Binary
-	var err error
+	var notes []string
 	// Nothing is copied or run until commit has found the change allowed.
-	installed.Published, err = s.commit(ctx, "plugin install", request.Reason, request.Terms, func(head *Catalog) (_ []catalog.Entry, err error) {
+	published, err := s.commit(ctx, "plugin install", request.Reason, request.Terms, func(parent *Catalog) (changes []catalog.Entry, err error) {
 		if binary, err = s.plugins.Add(request.Path); err != nil {
 			return nil, err
 		}
-		offer, err := s.plugins.Examine(ctx, filepath.Base(request.Path), binary.SHA256, head.Snapshot())
+		offer, err := s.plugins.Examine(ctx, filepath.Base(request.Path), binary.SHA256, parent.Snapshot())
 		if err != nil {
 			return nil, err
 		}
 		installed.Plugin, installed.Examples = summarizePlugin(offer.Plugin), offer.Examples
-		return offer.Entries(), nil
+		changes, notes, err = pluginChanges(ctx, parent, offer, request.Replace)
+		return changes, err
 	})
-	// A program that was turned away must not stay where a catalog file could pin it.
-	if binary.New && (problem.IsRefusal(err) || problem.Has(err, problem.Plugin)) {
+	// A program that was not taken must not stay where a catalog file could pin it. If the database failed as it
+	// committed, it may have been taken after all.
+	uncertain := installed.Plugin.Name != "" && problem.Has(err, problem.Unavailable)
+	if binary.New && (request.DryRun || err != nil && !uncertain) {
 		os.Remove(binary.Path)
 	}
 	if err != nil {
 		return nil, err
 	}
+	if installed.Examples == 0 {
+		notes = append(notes, "The plugin has no worked examples, so none of its calculations has been checked.")
+	}
+	installed.Published, published.Notes = published, append(published.Notes, notes...)
 	return installed, nil
 }
