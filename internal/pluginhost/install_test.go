@@ -4,6 +4,7 @@ package pluginhost_test
 
 import (
 	"fmt"
+	"hash/crc32"
 	"os"
 	"path/filepath"
 	"strings"
@@ -52,15 +53,15 @@ func TestRefusedInstallChangesNothing(t *testing.T) {
 		"that is not that method's":                         "basis: standard\nsource: Ours\n",
 		"methods.pump is not the plugin's":                  tankFile(t, "test.tank", "pump"),
 	} {
-		refuse(r.program("1", files), words)
+		refuse(r.program(fmt.Sprint(crc32.ChecksumIEEE([]byte(files))), files), words)
 	}
 	for mode, words := range map[string]string{
 		"fixed price": "direct_capital_cost of test.tank does not follow the dollar year",
-		"banner":      "the plugin faulty-1 printed",
+		"banner":      "the plugin faulty-banner printed",
 		"crash":       "the plugin faulty crashed",
 	} {
 		r.mode(mode)
-		refuse(r.program("1", tankFile(t)), words)
+		refuse(r.program(mode, tankFile(t)), words)
 	}
 	refuse(r.write("notes.txt", "not a program"), "the plugin notes.txt is not a program that this system can run")
 	refuse(r.write("empty", ""), "is not a program")

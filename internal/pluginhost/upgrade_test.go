@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/costwright/costwright/catalog"
 	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/internal/enginetest"
 	"github.com/costwright/costwright/internal/pgtest"
@@ -16,7 +17,7 @@ import (
 
 func set(t *testing.T, s *service.Service, key, value string) {
 	t.Helper()
-	_, err := s.Set(t.Context(), service.SetRequest{Key: key, Value: value, Source: "Our bids", Reason: "for the test"})
+	_, err := s.Set(t.Context(), service.SetRequest{Setting: catalog.Setting{Key: key, Value: value, Source: "Our bids"}, Reason: "for the test"})
 	must(t, err)
 }
 
