@@ -10,15 +10,17 @@ import (
 	"testing"
 	"time"
 
+	"github.com/costwright/costwright/catalog"
 	"github.com/costwright/costwright/internal/audit"
 	"github.com/costwright/costwright/internal/audit/audittest"
 	"github.com/costwright/costwright/internal/pgtest"
+	"github.com/costwright/costwright/internal/service"
 )
 
 // plantRecord returns a record like that of a plant with so many units: about 400 bytes and one method a unit.
 func plantRecord(n, units int) *audit.Record {
 	r, random := sample(n), rand.New(rand.NewPCG(uint64(n), 0))
-	r.Catalog.Revision, r.Methods, r.Body = int64(1+n/1000), map[string]string{}, []byte(`[`)
+	r.Methods, r.Body = map[string]string{}, []byte(`[`)
 	for u := range units {
 		r.Methods[fmt.Sprint("zo.method_", (n+u)%40)] = fmt.Sprintf("%016x%016x%016x%016x", random.Uint64(), random.Uint64(), random.Uint64(), random.Uint64())
 		r.Body = fmt.Appendf(r.Body, `{"name":"unit_%d","inputs":{"flow_in":"%d m^3/h"},"direct_capital_cost":%v,"capital_cost":%v,`+
@@ -36,11 +38,22 @@ func BenchmarkLargeLog(b *testing.B) {
 	pgtest.Both(b, func(b *testing.B, location string) {
 		db := audittest.Open(b, location)
 		log, start := audit.New(db), time.Now()
+		s, err := service.Open(b.Context(), service.Options{Database: location})
+		must(b, err)
+		defer s.Close()
 		var ids []string
+		var revision audit.Catalog
 		for n := 0; n < size; {
+			if n >= int(revision.Revision)*size/10 {
+				file := catalog.File{Data: fmt.Appendf(nil, "prices:\n  electricity: {value: %d USD_2020/MWh, source: Tariff}", 100+revision.Revision)}
+				published, err := s.Publish(b.Context(), service.PublishRequest{Files: []catalog.File{file}, Reason: "New tariff"})
+				must(b, err)
+				revision = audit.Catalog{Revision: published.Revision, Digest: published.Digest}
+			}
 			var group []*audit.Record
 			for ; n < size && len(group) < 500; n++ {
-				group = append(group, plantRecord(n, 2))
+				r := plantRecord(n, 2)
+				r.Catalog, group = revision, append(group, r)
 			}
 			must(b, log.AppendAt(b.Context(), start.Add(time.Duration(n)*time.Second), group...))
 			ids = append(ids, group[0].ID)
@@ -48,10 +61,10 @@ func BenchmarkLargeLog(b *testing.B) {
 		if db.Pool() != nil {
 			pgtest.Exec(b, location, "ANALYZE") // as autovacuum would have, while a real log grew
 		}
-		b.Run("verify", func(b *testing.B) { benchmarkVerify(b, log, size) })
-		b.Run("get", func(b *testing.B) {
+		b.Run("verify", func(b *testing.B) { benchmarkVerify(b, s, size) })
+		b.Run("show", func(b *testing.B) {
 			for i := 0; b.Loop(); i++ {
-				_, err := log.Get(b.Context(), ids[i%len(ids)])
+				_, err := s.ShowRecord(b.Context(), service.RecordRequest{ID: ids[i%len(ids)]})
 				must(b, err)
 			}
 		})
@@ -63,7 +76,7 @@ func BenchmarkLargeLog(b *testing.B) {
 			{"newest", audit.Filter{}},
 			{"actor", audit.Filter{Actor: "estimator-1", Outcome: audit.OK}},
 			{"method", audit.Filter{Method: "zo.method_7"}},
-			{"old_revision", audit.Filter{Revision: 1}},
+			{"old_revision", audit.Filter{Revision: 2}},
 			{"old_time", audit.Filter{Since: start, Until: early}},
 			{"old_time_and_method", audit.Filter{Until: early, Method: "zo.method_7"}},
 			{"no_such_project", audit.Filter{Project: "none", Kind: audit.KindEstimate}},
@@ -79,15 +92,15 @@ func BenchmarkLargeLog(b *testing.B) {
 	})
 }
 
-func benchmarkVerify(b *testing.B, log *audit.Log, size int) {
+func benchmarkVerify(b *testing.B, s *service.Service, size int) {
 	runtime.GC()
 	var memory runtime.MemStats
 	var peak uint64
 	for b.Loop() {
-		_, err := log.Verify(b.Context(), audit.VerifyOptions{Progress: func(_, _ int64) {
+		_, err := s.VerifyLog(service.WithProgress(b.Context(), func(_, _ int64) {
 			runtime.ReadMemStats(&memory)
 			peak = max(peak, memory.HeapAlloc)
-		}})
+		}), service.VerifyRequest{})
 		must(b, err)
 	}
 	b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*size), "µs/record")

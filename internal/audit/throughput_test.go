@@ -2,6 +2,7 @@ package audit_test
 
 import (
 	"fmt"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -18,6 +19,7 @@ import (
 // records' bytes, and beside the log alone. Each has 16 clients, on one Postgres with fsync on, and they take turns.
 // The INSERTs are prepared, and each of their clients has a connection.
 func BenchmarkLoggedEstimates(b *testing.B) {
+	defer debug.SetGCPercent(debug.SetGCPercent(300)) // as `engine serve` does
 	server := pgtest.Private(b)
 	s, err := service.Open(b.Context(), service.Options{Database: server.URL})
 	must(b, err)

@@ -46,7 +46,7 @@ The exit status is 4 if a record does not match, and 3 if one needs a plugin tha
 			return err
 		}
 		text := func(w io.Writer) error { return writeReplayed(w, replayed) }
-		if !request.All {
+		if !request.All && len(replayed.Groups) == 1 {
 			text = printed(fmt.Sprintf("Record %s: %s.\n", request.ID, replayWords(replayed.Groups[0])))
 		}
 		return cmp.Or(a.show(out, replayed, text), replayed.Err())

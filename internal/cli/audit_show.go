@@ -30,13 +30,17 @@ var recordViews = map[string]func(io.Writer, *audit.Record) error{}
 func auditShowCommand(a *app) *cobra.Command {
 	command := &cobra.Command{
 		Use: "show ID", Short: "Show an audit record: who asked what, and the result or the refusal",
-		Long: "Show an audit record of any kind. ID:ROW shows one row of a batch. --format json gives the record as it is stored.",
+		Long: "Show an audit record of any kind. ID:ROW shows one row of a batch.\n" +
+			"--format json gives the record as it is stored; csv, xlsx and html give an estimate's report.",
 		Example: `  engine audit show k3v9x2m7q4t8b6nd
   engine audit show k3v9x2m7q4t8b6nd --format json`,
 		Args: cobra.ExactArgs(1),
 	}
-	out := outputFlags(command, "table", "json")
+	out := outputFlags(command, service.RenderFormats()...)
 	command.RunE = func(command *cobra.Command, args []string) error {
+		if out.isDocument() {
+			return a.render(command, out, args[0])
+		}
 		b, err := backend[recordShower](a, command)
 		if err != nil {
 			return err

@@ -35,17 +35,39 @@ func VerifyBundle(ctx context.Context, options Options, request BundleRequest) (
 	if err != nil {
 		return nil, err
 	}
-	shown := &ShownRecord{Record: *evidence.Record}
-	if bundle.ID != shown.ID {
-		return nil, problem.New(problem.Mismatch, "the bundle says that it is of %q, but holds record %s", problem.Shorten(bundle.ID), shown.ID)
-	}
 	plugins := pluginhost.New(pluginhost.Options{Dir: options.PluginDir, Timeout: options.PluginTimeout, Logger: options.Logger})
 	defer plugins.Close()
-	replayed, err := replayOn(ctx, shown, evidence.Catalog, plugins)
+	open := catalogOn(evidence.Catalog, plugins)
+	shown, err := subjectOf(ctx, bundle.ID, evidence.Record, open)
 	if err != nil {
+		return nil, err
+	}
+	replayed := &Replayed{}
+	if err := replayed.add(ctx, shown, open); err != nil {
 		return nil, err
 	}
 	return &VerifiedBundle{
 		ID: bundle.ID, Checkpoint: signatureOf(evidence.Checkpoint, request.TrustedKey), Entries: len(bundle.Entries), Replay: replayed, Record: shown,
 	}, nil
+}
+
+// subjectOf finds what a bundle's id names in its record. The id itself is not signed.
+func subjectOf(ctx context.Context, id string, record *audit.Record, open catalogOpener) (*ShownRecord, error) {
+	if id == record.ID {
+		return &ShownRecord{Record: *record}, nil
+	}
+	if record.Kind == audit.KindBatch {
+		c, err := open.of(ctx, record)
+		if err != nil {
+			return nil, err
+		}
+		row, err := rowOf(ctx, record, id, c)
+		if err == nil {
+			return &ShownRecord{Record: *record, Row: &row.EstimateBody}, nil
+		}
+		if !problem.IsRefusal(err) {
+			return nil, err
+		}
+	}
+	return nil, problem.New(problem.Mismatch, "the bundle says that it is of %q, but holds record %s", problem.Shorten(id), record.ID)
 }

@@ -99,8 +99,8 @@ func (s *Service) entriesUsed(ctx context.Context, shown *ShownRecord, c *Catalo
 		used.Store(digest, nil)
 		return s.loadEntry(digest)
 	})
-	replayed, err := replayOn(ctx, shown, watched, s.plugins)
-	switch {
+	var replayed Replayed
+	switch err := replayed.add(ctx, shown, catalogOn(watched, s.plugins)); {
 	case err != nil:
 		return nil, err
 	case replayed.Mismatched > 0:
@@ -112,16 +112,15 @@ func (s *Service) entriesUsed(ctx context.Context, shown *ShownRecord, c *Catalo
 	return isUsed, nil
 }
 
-// replayOn replays a record on a snapshot of its revision.
-func replayOn(ctx context.Context, shown *ShownRecord, snapshot *catalog.Snapshot, plugins registry.Plugins) (*Replayed, error) {
-	replayed := &Replayed{}
-	return replayed, replayed.count(&shown.Record, replayRecord(ctx, shown, func(trial *Trial) (*Catalog, error) {
+// catalogOn makes a snapshot of a record's revision into the catalog that it was costed with.
+func catalogOn(snapshot *catalog.Snapshot, plugins registry.Plugins) catalogOpener {
+	return func(_ context.Context, record *audit.Record, trial *Trial) (*Catalog, error) {
 		tried, err := trial.Over(snapshot)
 		if err != nil {
 			return nil, problem.New(problem.Mismatch, "the record's proposal cannot be read: %v", err)
 		}
 		c := &Catalog{Registry: registry.New(tried, plugins), Trial: trial}
-		c.Revision.Number, c.Revision.Digest = shown.Catalog.Revision, shown.Catalog.Digest
+		c.Revision.Number, c.Revision.Digest = record.Catalog.Revision, record.Catalog.Digest
 		return c, nil
-	}))
+	}
 }

@@ -72,11 +72,7 @@ func (s *Service) Replay(ctx context.Context, request ReplayRequest) (*Replayed,
 		return nil, problem.New(problem.Invalid, "name one record to replay, or ask for all").WithHint("give an id alone, or --all with any filters")
 	}
 	replayed := &Replayed{Groups: []ReplayGroup{}}
-	replay := func(shown *ShownRecord) error {
-		return replayed.count(&shown.Record, replayRecord(ctx, shown, func(trial *Trial) (*Catalog, error) {
-			return s.catalogOf(ctx, &shown.Record, trial)
-		}))
-	}
+	replay := func(shown *ShownRecord) error { return replayed.add(ctx, shown, s.catalogOf) }
 	var err error
 	if request.All {
 		err = s.eachRecord(ctx, request.RecordFilter, replay)
@@ -111,9 +107,10 @@ func (s *Service) eachRecord(ctx context.Context, wanted RecordFilter, visit fun
 	})
 }
 
-// count adds the ending of one record's replay. It returns an error that says nothing of the record, such as the
-// database's.
-func (r *Replayed) count(record *audit.Record, ending error) error {
+// add replays a record and counts how that ended. It returns only an error that says nothing of the record, such as
+// the database's.
+func (r *Replayed) add(ctx context.Context, shown *ShownRecord, open catalogOpener) error {
+	record, ending := &shown.Record, replayRecord(ctx, shown, open)
 	group := ReplayGroup{Kind: record.Kind, Outcome: record.Outcome}
 	reason, skipped := errors.AsType[notReplayed](ending)
 	switch {
@@ -151,8 +148,22 @@ func (r *Replayed) keep(record *audit.Record, code problem.Code, nth int64, endi
 	}
 }
 
-// replayRecord recomputes a record, or one row of it. open gives the record's revision with a trial laid over it.
-func replayRecord(ctx context.Context, shown *ShownRecord, open func(*Trial) (*Catalog, error)) error {
+// catalogOpener gives a record's revision with a trial laid over it, from the database or from a bundle.
+type catalogOpener func(context.Context, *audit.Record, *Trial) (*Catalog, error)
+
+// of opens the catalog that a record was costed with.
+func (open catalogOpener) of(ctx context.Context, record *audit.Record) (*Catalog, error) {
+	var body struct {
+		Trial *Trial `json:"trial"`
+	}
+	if err := json.Unmarshal(record.Body, &body); err != nil {
+		return nil, problem.New(problem.Mismatch, "the record's body cannot be read: %v", err)
+	}
+	return open(ctx, record, body.Trial)
+}
+
+// replayRecord recomputes a record, or one row of it.
+func replayRecord(ctx context.Context, shown *ShownRecord, open catalogOpener) error {
 	replay := replayers[shown.Kind]
 	switch {
 	case shown.Kind == audit.KindCatalog:
@@ -164,13 +175,7 @@ func replayRecord(ctx context.Context, shown *ShownRecord, open func(*Trial) (*C
 	case shown.Catalog.Revision == 0:
 		return notReplayed("it was refused before a catalog revision was chosen")
 	}
-	var body struct {
-		Trial *Trial `json:"trial"`
-	}
-	if err := json.Unmarshal(shown.Body, &body); err != nil {
-		return problem.New(problem.Mismatch, "the record's body cannot be read: %v", err)
-	}
-	c, err := open(body.Trial)
+	c, err := open.of(ctx, &shown.Record)
 	if err != nil {
 		return err
 	}
@@ -200,7 +205,7 @@ func (b *EstimateBody) replay(ctx context.Context, id string, c *Catalog) error 
 	var err error
 	if estimate == nil {
 		if fmt.Sprintf("%x", sha256.Sum256([]byte(b.Request.Text))) != b.Request.SHA256 {
-			return notReplayed("its file could not be read, and the record does not hold all of it")
+			return notReplayed("its input could not be read, and the record does not hold all of it")
 		}
 		estimate, err = readEstimate(b.Request.File, []byte(b.Request.Text))
 	}

@@ -1,7 +1,9 @@
 package acceptance
 
 import (
+	"bytes"
 	"encoding/json"
+	"errors"
 	"maps"
 	"os"
 	"slices"
@@ -11,9 +13,11 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/costwright/costwright/engine"
+	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/internal/audit"
 	"github.com/costwright/costwright/internal/enginetest"
 	"github.com/costwright/costwright/internal/pgtest"
+	"github.com/costwright/costwright/internal/service"
 )
 
 func TestABundleVerifiesWithNoDatabase(t *testing.T) {
@@ -98,4 +102,67 @@ func TestAChangedBundleIsCaught(t *testing.T) {
 	verify(1, plant, "not an audit bundle")
 	must(t, os.Truncate(o.path("bundle.json"), audit.MaxBundleBytes+1))
 	contains(t, o.expect(1, "audit", "verify", "--bundle", o.path("bundle.json")), "limit of 256 MB")
+}
+
+func TestBundlesOfABatchRowAndOfStudies(t *testing.T) {
+	o := newOffice(t, "")
+	file := o.write("plant.yaml", plant+"uncertainty:\n  feed: {distribution: uniform, low: 8 MGD, high: 12 MGD}\n")
+	o.ok("sensitivity", file)
+	o.ok("simulate", file, "--samples", "200", "--seed", "1")
+	studies := o.list("--kind", "study")
+	o.run("", "batch", file, o.write("cases.csv", "feed [MGD]\n5\n-1\n20\n"))
+	batch := o.list()[0].ID
+	verify := func(status int, bundle string) string {
+		t.Helper()
+		return o.expect(status, "audit", "verify", "--bundle", o.write("bundle.json", bundle))
+	}
+	for id, says := range map[string]string{
+		studies[0].ID: "every figure matches", studies[1].ID: "every figure matches", batch + "-1": "every figure matches",
+		batch + ":3": "every figure matches", batch + ":2": "refused again", batch: "not replayed",
+	} {
+		contains(t, verify(0, o.ok("audit", "export", id)), "Record "+id+": ", says)
+		contains(t, o.ok("audit", "show", id), "revision 1")
+	}
+	contains(t, o.ok("audit", "show", batch+":3"), "feed: 20 MGD", "Total capital cost")
+	contains(t, o.ok("audit", "replay", batch+":2"), "refused again")
+	contains(t, o.ok("audit", "replay", batch), "every figure matches")
+	contains(t, o.ok("audit", "replay", "--all"), "3 matched, 0 did not match, 2 not replayed")
+	o.expect(1, "audit", "export", batch+":4")
+	row := o.ok("audit", "export", batch+":3")
+	contains(t, verify(4, strings.Replace(row, batch+":3", batch+":4", 1)), "but holds record")
+	contains(t, verify(4, strings.Replace(row, "20 MGD", "21 MGD", 1)), "not one that the checkpoint signs")
+	o.ok("audit", "verify")
+}
+
+// FuzzBundle holds the reader to its promise: whatever it passes under the trusted key is the record that was signed.
+func FuzzBundle(f *testing.F) {
+	sound, err := os.ReadFile(keptBundle)
+	must(f, err)
+	want, err := service.VerifyBundle(f.Context(), service.Options{}, service.BundleRequest{Data: sound})
+	must(f, err)
+	var compact bytes.Buffer
+	must(f, json.Compact(&compact, sound))
+	for _, seed := range []string{
+		string(sound), compact.String(), "\uFEFF" + compact.String(), string(sound[:300]), "", `["costwright_bundle"]`, "\xff\xfe{\x00",
+		`{"costwright_bundle":1,"id":"","record":null,"proof":[""],"checkpoint":"","manifest":null,"entries":{}}`,
+		strings.Replace(compact.String(), `"entries":{`, `"entries":{"":null,`, 1),
+	} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		got, err := service.VerifyBundle(t.Context(), service.Options{}, service.BundleRequest{Data: data, TrustedKey: want.Checkpoint.Key})
+		if _, explained := errors.AsType[*problem.Problem](err); err != nil && !explained {
+			t.Fatalf("the error is not one that a user can act on: %v", err)
+		}
+		if err == nil && (got.ID != want.ID || !bytes.Equal(got.Record.Bytes, want.Record.Bytes)) {
+			t.Fatalf("it passed %s as %s", got.Record.Bytes, got.ID)
+		}
+	})
+}
+
+// keptBundle was exported in format 1. Every release must verify it as it is.
+const keptBundle = "testdata/format1.bundle.json"
+
+func TestABundleOfTheFirstFormatStillVerifies(t *testing.T) {
+	contains(t, newOffice(t, "").ok("audit", "verify", "--bundle", keptBundle), "every figure matches")
 }
