@@ -54,6 +54,9 @@ func (b *Bundle) Check(trusted string) (*Evidence, error) {
 		return nil, err
 	}
 	record, err := checkpoint.Check(compact(b.Record), b.Proof)
+	if problem.Has(err, problem.Mismatch) {
+		record, err = checkpoint.Check(respell(compact(b.Record)), b.Proof)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -63,6 +66,9 @@ func (b *Bundle) Check(trusted string) (*Evidence, error) {
 	bodies := map[string][]byte{}
 	for _, key := range slices.Sorted(maps.Keys(b.Entries)) {
 		body := compact(b.Entries[key])
+		if EntryDigest(body) != b.Manifest[key] {
+			body = respell(body)
+		}
 		if EntryDigest(body) != b.Manifest[key] {
 			return nil, changedBundle("the bundle's entry %s is not the one in catalog revision %d", problem.Shorten(key), record.Catalog.Revision)
 		}
@@ -114,6 +120,21 @@ func compact(data []byte) []byte {
 		return nil
 	}
 	return out.Bytes()
+}
+
+// spelled matches what JSON lets a writer spell in several ways: strings, and numbers that are not plainly whole.
+var spelled = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|-?\d+[.eE][-+.\deE]*`)
+
+// respell writes those as the engine does, which recovers the hashed bytes after jq or a script has saved them again.
+func respell(data []byte) []byte {
+	return spelled.ReplaceAllFunc(data, func(token []byte) []byte {
+		var value any
+		if json.Unmarshal(token, &value) != nil {
+			return token
+		}
+		spelling, _ := json.Marshal(value) // a string or a finite number always marshals
+		return spelling
+	})
 }
 
 func changedBundle(format string, args ...any) error {

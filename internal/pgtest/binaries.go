@@ -26,6 +26,9 @@ var usualPlaces = []string{
 func findBinaries() (string, error) {
 	var folders []string
 	if initdb, err := exec.LookPath("initdb"); err == nil {
+		if target, err := filepath.EvalSymlinks(initdb); err == nil {
+			folders = append(folders, filepath.Dir(target)) // where the other programs are too
+		}
 		folders = append(folders, filepath.Dir(initdb))
 	}
 	for _, pattern := range usualPlaces {

@@ -112,6 +112,9 @@ func (s *Service) eachRecord(ctx context.Context, wanted RecordFilter, visit fun
 func (r *Replayed) add(ctx context.Context, shown *ShownRecord, open catalogOpener) error {
 	record, ending := &shown.Record, replayRecord(ctx, shown, open)
 	group := ReplayGroup{Kind: record.Kind, Outcome: record.Outcome}
+	if shown.Row != nil && shown.Row.Result == nil {
+		group.Outcome = audit.Refused
+	}
 	reason, skipped := errors.AsType[notReplayed](ending)
 	switch {
 	case ending == nil:
@@ -168,6 +171,8 @@ func replayRecord(ctx context.Context, shown *ShownRecord, open catalogOpener) e
 	switch {
 	case shown.Kind == audit.KindCatalog:
 		return notReplayed("a change to the catalog has no figures; verify checks it")
+	case slices.Contains([]string{kindProposal, kindDecision, kindTag, kindReview, "access"}, shown.Kind):
+		return notReplayed("it has no figures")
 	case replay == nil:
 		return notReplayed("this engine does not recompute this kind of record")
 	case shown.Outcome == audit.Failed:

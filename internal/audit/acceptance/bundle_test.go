@@ -66,7 +66,8 @@ func TestAChangedBundleIsCaught(t *testing.T) {
 	}
 	utf16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(sound, "\n", "\r\n"))
 	must(t, err)
-	for _, saved := range []string{sound, "\uFEFF" + sound, utf16, changed(func(*audit.Bundle) {})} {
+	resaved := strings.NewReplacer(`\u003e`, ">", `\u003c`, "<", "m^3/", `m\u005e3\/`, `": 0,`, `": 0.0,`).Replace(sound)
+	for _, saved := range []string{sound, "\uFEFF" + sound, utf16, resaved, changed(func(*audit.Bundle) {})} {
 		verify(0, saved, "every figure matches")
 	}
 
@@ -130,7 +131,7 @@ func TestBundlesOfABatchRowAndOfStudies(t *testing.T) {
 	o.expect(1, "audit", "export", batch+":4")
 	row := o.ok("audit", "export", batch+":3")
 	contains(t, verify(4, strings.Replace(row, batch+":3", batch+":4", 1)), "but holds record")
-	contains(t, verify(4, strings.Replace(row, "20 MGD", "21 MGD", 1)), "not one that the checkpoint signs")
+	contains(t, verify(4, strings.Replace(row, "450 kW", "45 kW", 1)), "not one that the checkpoint signs")
 	o.ok("audit", "verify")
 }
 

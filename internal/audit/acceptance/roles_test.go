@@ -53,9 +53,15 @@ func TestTheDocumentedRolesCanDoTheirWorkAndNoMore(t *testing.T) {
 	app.ok("batch", app.path("plant.yaml"), app.write("cases.csv", "feed [MGD]\n5\n"))
 	app.ok("token", "create", "--name", "estimator", "--role", "estimator")
 	app.ok("token", "revoke", "--name", "estimator")
+	app.ok("catalog", "tag", "bid")
+	t.Setenv("ENGINE_ACTOR", "editor")
+	app.ok("catalog", "set", "prices.electricity", "0.3 USD_2020/kWh", "--source", "Tariff", "-m", "Dearer", "--propose")
+	app.ok("catalog", "impact", "1")
+	t.Setenv("ENGINE_ACTOR", "approver")
+	app.ok("catalog", "approve", "1")
 	checkpoint, _ := auditor.checkpoint()
 	for _, args := range [][]string{
-		{"list", "--method", "heater_chiller", "--revision", "1"}, {"show", id}, {"replay", "--all"}, {"export", id}, {"verify", "--checkpoint", checkpoint},
+		{"list", "--method", "heater_chiller", "--revision", "bid"}, {"show", id}, {"replay", "--all"}, {"export", id}, {"verify", "--checkpoint", checkpoint},
 	} {
 		auditor.ok(append([]string{"audit"}, args...)...)
 	}
