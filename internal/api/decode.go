@@ -2,18 +2,16 @@ package api
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"io"
 	"maps"
 	"mime"
+	"mime/multipart"
 	"net/http"
 	"net/url"
 	"os"
 	"reflect"
 	"slices"
-	"time"
-	"unicode/utf8"
 
 	"github.com/costwright/costwright/engine/problem"
 )
@@ -35,28 +33,72 @@ func decode(r *http.Request, fields []field, into reflect.Value) error {
 		}
 		problems.Add(err)
 	}
-	body, err := readBody(r)
-	if err != nil {
-		return err
-	}
-	if file := placed(fields, inBody); len(file) > 0 {
-		if kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); kind == "multipart/form-data" {
-			return withStatus(http.StatusUnsupportedMediaType, problem.New(problem.Invalid, "the body is a form").
-				WithHint("send the file itself as the body, as `curl --data-binary @FILE` does"))
+	if err := decodeBody(r, fields, into); err != nil {
+		if _, own := errors.AsType[statusError](err); own {
+			return err
 		}
-		into.FieldByIndex(file[0].Index).SetBytes(body)
-	} else if len(bytes.TrimSpace(body)) > 0 {
-		problems.Add(setJSON(into, placed(fields, inJSON), body))
+		problems.Add(err)
 	}
 	return withStatus(http.StatusBadRequest, problems.Err())
 }
 
-func readBody(r *http.Request) ([]byte, error) {
-	if r.Header.Get("Content-Encoding") != "" {
-		return nil, withStatus(http.StatusUnsupportedMediaType, problem.New(problem.Encoding, "the body is compressed").WithHint("send it as it is"))
+const formType = "multipart/form-data"
+
+func decodeBody(r *http.Request, fields []field, into reflect.Value) error {
+	unsupported := func(message, hint string) error {
+		return withStatus(http.StatusUnsupportedMediaType, problem.New(problem.Invalid, "%s", message).WithHint("%s", hint))
+	}
+	files := placed(fields, inBody)
+	switch kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); {
+	case r.Header.Get("Content-Encoding") != "":
+		return unsupported("the body is compressed", "send it as it is")
+	case len(files) > 1 && kind == formType:
+		return setParts(r, files, into)
+	case len(files) > 1:
+		return unsupported("the body is not a form", "send each file as a part, as `curl -F "+files[0].name+"=@FILE` does")
+	case kind == formType:
+		return unsupported("the body is a form", "send the content itself, as `curl --data-binary @FILE` does")
 	}
 	body, err := io.ReadAll(r.Body)
-	return body, bodyProblem(err)
+	switch {
+	case err != nil:
+		return bodyProblem(err)
+	case len(files) == 1:
+		into.FieldByIndex(files[0].Index).SetBytes(body)
+	case len(bytes.TrimSpace(body)) > 0:
+		return setJSON(into, placed(fields, inJSON), body)
+	}
+	return nil
+}
+
+func setParts(r *http.Request, files []field, into reflect.Value) error {
+	parts, err := r.MultipartReader()
+	for err == nil {
+		var part *multipart.Part
+		if part, err = parts.NextPart(); err != nil {
+			break
+		}
+		f, unknown := lookUp(files, "part", part.FormName())
+		if unknown != nil {
+			return unknown
+		}
+		value := into.FieldByIndex(f.Index)
+		if !value.IsNil() {
+			return problem.New(problem.Duplicate, "it is given twice").In("", f.name).WithHint("give it once")
+		}
+		var data []byte
+		data, err = io.ReadAll(part)
+		value.SetBytes(data)
+	}
+	if err != io.EOF { //nolint:errorlint // a form that was cut short gives a wrapped one
+		return bodyProblem(err)
+	}
+	for _, f := range files {
+		if into.FieldByIndex(f.Index).IsNil() {
+			return problem.New(problem.Missing, "the form has no part %q", f.name).WithHint("add it, as `curl -F %s=@FILE` does", f.name)
+		}
+	}
+	return nil
 }
 
 func bodyProblem(err error) error {
@@ -64,109 +106,8 @@ func bodyProblem(err error) error {
 		return withStatus(http.StatusRequestEntityTooLarge, problem.New(problem.Limit, "the request is larger than this server's limit of %d bytes", large.Limit).
 			WithHint("send less at once, or ask an admin to raise --max-body"))
 	}
-	switch {
-	case errors.Is(err, os.ErrDeadlineExceeded):
+	if errors.Is(err, os.ErrDeadlineExceeded) {
 		return withStatus(http.StatusRequestTimeout, problem.New(problem.Unavailable, "the request took too long to arrive").WithHint("try again"))
-	case err != nil:
-		return withStatus(http.StatusBadRequest, problem.New(problem.Unavailable, "the request was cut short: %v", err).WithHint("try again"))
 	}
-	return nil
-}
-
-func lookUp(fields []field, kind, name string) (field, error) {
-	names := make([]string, len(fields))
-	for i, f := range fields {
-		if names[i] = f.name; f.name == name {
-			return f, nil
-		}
-	}
-	return field{}, problem.Unknown(kind, name, names)
-}
-
-// setText sets a field from the path or the query. A list is a repeated parameter.
-func setText(into reflect.Value, f field, texts []string) error {
-	value := into.FieldByIndex(f.Index)
-	if value.Kind() != reflect.Slice {
-		if len(texts) > 1 {
-			return problem.New(problem.Duplicate, "it is given %d times", len(texts)).In("", f.name).WithHint("give it once")
-		}
-		return parseText(value, f.name, texts[0])
-	}
-	value.Set(reflect.MakeSlice(f.Type, len(texts), len(texts)))
-	var problems problem.List
-	for i, text := range texts {
-		problems.Add(parseText(value.Index(i), f.name, text))
-	}
-	return problems.Err()
-}
-
-// parseText reads text as it is, and anything else as JSON writes it, without the quotes.
-func parseText(value reflect.Value, name, text string) error {
-	if value.Kind() == reflect.String {
-		value.SetString(text)
-		return nil
-	}
-	quoted, _ := json.Marshal(text) // any text can be quoted
-	if into := value.Addr().Interface(); json.Unmarshal([]byte(text), into) != nil && json.Unmarshal(quoted, into) != nil {
-		return problem.New(problem.Invalid, "%q is not %s", problem.Shorten(text), describe(value.Type())).In("", name)
-	}
-	return nil
-}
-
-func describe(t reflect.Type) string {
-	switch zero := reflect.Zero(t); {
-	case t.Kind() == reflect.Pointer:
-		return describe(t.Elem())
-	case t == reflect.TypeFor[time.Time]():
-		return "a time such as 2026-01-31T00:00:00Z"
-	case t == reflect.TypeFor[[]byte]():
-		return "text in base64"
-	case t.Kind() == reflect.Bool:
-		return "true or false"
-	case t.Kind() == reflect.String:
-		return "text in quotes"
-	case t.Kind() == reflect.Slice:
-		return "a list"
-	case zero.CanInt(), zero.CanUint():
-		return "a whole number"
-	case zero.CanFloat():
-		return "a number"
-	}
-	return "an object"
-}
-
-// setJSON walks the object itself, because encoding/json keeps the last of two equal keys, and ignores their case.
-func setJSON(into reflect.Value, fields []field, body []byte) error {
-	body = bytes.TrimPrefix(body, []byte("\uFEFF"))
-	if !utf8.Valid(body) {
-		return problem.New(problem.Encoding, "the body is not UTF-8").WithHint("send JSON in UTF-8")
-	}
-	decoder := json.NewDecoder(bytes.NewReader(body))
-	decoder.DisallowUnknownFields()
-	if open, _ := decoder.Token(); open != json.Delim('{') || !json.Valid(body) {
-		return problem.New(problem.Syntax, "the body is not a JSON object").WithHint("%s describes each request", documentPath)
-	}
-	var problems problem.List
-	seen := map[string]bool{}
-	for decoder.More() && len(problems) <= problem.Most {
-		key, _ := decoder.Token() // the text is valid, so this is a string
-		name, _ := key.(string)
-		f, err := lookUp(fields, "field", name)
-		var target any = new(json.RawMessage)
-		switch {
-		case err != nil:
-			problems.Add(err)
-		case seen[name]:
-			problems.Add(problem.New(problem.Duplicate, "it is given twice").In("", name).WithHint("give it once"))
-		default:
-			seen[name], target = true, into.FieldByIndex(f.Index).Addr().Interface()
-		}
-		err = decoder.Decode(target)
-		if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-			problems.Add(problem.New(problem.Invalid, "a JSON %s stands where %s should", wrong.Value, describe(wrong.Type)).In("", name))
-		} else if err != nil {
-			problems.Add(problem.New(problem.Invalid, "%s", problem.Shorten(err.Error())).In("", name).WithHint("%s describes each request", documentPath))
-		}
-	}
-	return problems.Err()
+	return problem.New(problem.Syntax, "the body cannot be read to its end: %v", err).WithHint("send it again")
 }

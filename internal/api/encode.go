@@ -1,7 +1,9 @@
 package api
 
 import (
+	"bytes"
 	"encoding/json"
+	"mime/multipart"
 	"net/url"
 	"reflect"
 	"strings"
@@ -20,7 +22,7 @@ type Encoded struct {
 // Encode is the inverse of what the server does to read a request.
 func (o Operation[Q, R]) Encode(request Q) (e Encoded, err error) {
 	e.Target = o.Path
-	query, object := url.Values{}, map[string]any{}
+	query, object, files := url.Values{}, map[string]any{}, map[string][]byte{}
 	for _, f := range o.fields() {
 		switch value := reflect.ValueOf(request).FieldByIndex(f.Index); {
 		case f.in == inPath:
@@ -34,7 +36,7 @@ func (o Operation[Q, R]) Encode(request Q) (e Encoded, err error) {
 			}
 			e.Target = strings.Replace(e.Target, "{"+f.name+"}", text, 1)
 		case f.in == inBody:
-			e.ContentType, e.Body = "application/octet-stream", value.Bytes()
+			files[f.name], e.ContentType, e.Body = value.Bytes(), "application/octet-stream", value.Bytes()
 		case value.IsZero():
 		case f.in == inJSON:
 			object[f.name] = value.Interface()
@@ -51,7 +53,22 @@ func (o Operation[Q, R]) Encode(request Q) (e Encoded, err error) {
 		e.ContentType = "application/json"
 		e.Body, err = json.Marshal(object)
 	}
+	if len(files) > 1 {
+		e.ContentType, e.Body = formOf(files)
+	}
 	return e, err
+}
+
+// formOf writes to memory, which cannot fail.
+func formOf(files map[string][]byte) (contentType string, body []byte) {
+	var buffer bytes.Buffer
+	form := multipart.NewWriter(&buffer)
+	for name, data := range files {
+		part, _ := form.CreateFormFile(name, name)
+		_, _ = part.Write(data)
+	}
+	form.Close()
+	return form.FormDataContentType(), buffer.Bytes()
 }
 
 func formatTexts(value reflect.Value) (texts []string, err error) {

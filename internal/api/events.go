@@ -27,6 +27,9 @@ type Progress struct {
 	Total int64 `json:"total"`
 }
 
+// HasEvents reports whether the route can be followed.
+func (r *Route) HasEvents() bool { return r.slow && !r.GivesFile() }
+
 const progressEvery = 250 * time.Millisecond
 
 // stream reports even when nothing has moved, which keeps a proxy from closing a quiet connection.

@@ -112,7 +112,7 @@ func (h *Handler) authenticate(w http.ResponseWriter, r *http.Request) (access.I
 
 func (h *Handler) operation(route *Route) http.Handler {
 	fields, engine := route.fields(), version.String()
-	return h.Guard(route.permission, route.Long, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+	return h.Guard(route.permission, route.slow, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set(VersionHeader, engine)
 		request := reflect.New(route.request)
 		if err := decode(r, fields, request.Elem()); err != nil {
@@ -126,14 +126,16 @@ func (h *Handler) operation(route *Route) http.Handler {
 			}
 			return response, err
 		}
-		if route.Long && strings.Contains(r.Header.Get("Accept"), EventsType) {
+		if route.HasEvents() && strings.Contains(r.Header.Get("Accept"), EventsType) {
 			h.stream(w, r, run)
 			return
 		}
 		response, err := run(r.Context())
 		if err != nil {
 			h.fail(w, r, err)
-		} else if !writeFile(w, response) {
+		} else if file, ok := response.(File); ok {
+			h.send(w, r, file)
+		} else {
 			writeJSON(w, http.StatusOK, "application/json", response)
 		}
 	}))

@@ -70,7 +70,7 @@ func (r *Route) describe(schemas huma.Registry) *huma.Operation {
 		return map[string]*huma.MediaType{mediaType: {Schema: schemas.Schema(t, true, casing.Camel(r.id))}}
 	}
 	done := &huma.Response{Description: "Done.", Content: anyBytes}
-	if !isFile(r.response) {
+	if !r.GivesFile() {
 		done.Content = content("application/json", r.response)
 	}
 	operation := &huma.Operation{
@@ -81,7 +81,7 @@ func (r *Route) describe(schemas huma.Registry) *huma.Operation {
 			"default": {Description: "Refused or failed.", Content: content(FailureType, reflect.TypeFor[Failure]())},
 		},
 	}
-	if r.Long {
+	if r.HasEvents() {
 		operation.Description += " With `Accept: " + EventsType + "` it reports its progress, one event a line."
 		done.Content[EventsType] = content(EventsType, reflect.TypeFor[Event]())[EventsType]
 	}
@@ -89,7 +89,11 @@ func (r *Route) describe(schemas huma.Registry) *huma.Operation {
 	for _, f := range r.fields() {
 		switch schema := huma.SchemaFromField(schemas, f.StructField, casing.Camel(r.id)+f.Name); f.in {
 		case inBody:
-			operation.RequestBody = &huma.RequestBody{Description: "The file itself.", Required: true, Content: fileTypes()}
+			object.Properties[f.name] = anyBytes["*/*"].Schema
+			operation.RequestBody = &huma.RequestBody{Description: "The file itself.", Content: fileTypes()}
+			if len(object.Properties) > 1 {
+				operation.RequestBody = &huma.RequestBody{Content: map[string]*huma.MediaType{formType: {Schema: object}}}
+			}
 		case inJSON:
 			object.Properties[f.name] = schema
 			operation.RequestBody = &huma.RequestBody{Content: map[string]*huma.MediaType{"application/json": {Schema: object}}}

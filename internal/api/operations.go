@@ -25,6 +25,9 @@ var (
 	Simulate = define("simulate", "POST /v1/studies/simulation", access.Estimate, Backend.simulate,
 		"Run a Monte Carlo simulation").long()
 
+	BatchRows = define("batch-rows", "GET /v1/batches/{id}", access.Read, Backend.batchRows,
+		"Give a logged batch's rows, as json, jsonl, table, csv or xlsx").long()
+
 	SearchMethods = define("search-methods", "GET /v1/methods", access.Read, Backend.SearchMethods,
 		"List or search the methods")
 	DescribeMethod = define("describe-method", "GET /v1/methods/{name}", access.Read, Backend.DescribeMethod,
@@ -74,13 +77,6 @@ func (b Backend) simulate(ctx context.Context, request service.SimulateRequest) 
 			WithHint("send it to /v1/jobs/simulation")
 	}
 	return b.Simulate(ctx, request)
-}
-
-func (b Backend) render(ctx context.Context, request service.RenderRequest) (*service.Rendered, error) {
-	if request.Format == "" {
-		request.Format = "json"
-	}
-	return b.Render(ctx, request)
 }
 
 func (Backend) me(ctx context.Context, _ struct{}) (access.Identity, error) {

@@ -25,12 +25,12 @@ func NewBackend(s *service.Service) Backend { return Backend{Service: s, Store: 
 // Route is an operation as HTTP sees it.
 type Route struct {
 	Method, Path string
-	// Long operations have the longer time limit, and can report their progress.
-	Long bool
 
 	id, summary       string
 	permission        access.Permission
 	request, response reflect.Type
+	// slow operations have the longer time limit.
+	slow bool
 	// call takes a pointer to the request.
 	call func(b Backend, ctx context.Context, request any) (any, error)
 }
@@ -53,7 +53,7 @@ func define[Q, R any](id, pattern string, permission access.Permission, call fun
 }
 
 func (o Operation[Q, R]) long() Operation[Q, R] {
-	o.Long = true
+	o.slow = true
 	return o
 }
 
@@ -71,8 +71,8 @@ type field struct {
 	name, in string
 }
 
-// fields places a request's fields. A file's bytes are the body itself, so that a user can send the file as it is, and
-// the rest then goes in the query, as it does for a GET.
+// fields places a request's fields. A file's bytes are the body itself, so that a user can send the file as it is; two
+// files are the parts of a form. The rest then goes in the query, as it does for a GET.
 func (r *Route) fields() []field {
 	var fields []field
 	rest := inJSON
