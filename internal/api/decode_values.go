@@ -45,7 +45,7 @@ func parseText(value reflect.Value, name, text string) error {
 		return nil
 	}
 	quoted, _ := json.Marshal(text) // any text can be quoted
-	if into := value.Addr().Interface(); json.Unmarshal([]byte(text), into) != nil && json.Unmarshal(quoted, into) != nil {
+	if into := value.Addr().Interface(); text == "null" || json.Unmarshal([]byte(text), into) != nil && json.Unmarshal(quoted, into) != nil {
 		return problem.New(problem.Invalid, "%q is not %s", problem.Shorten(text), describe(value.Type())).In("", name)
 	}
 	return nil

@@ -20,11 +20,13 @@ type Encoded struct {
 }
 
 // Encode is the inverse of what the server does to read a request.
-func (o Operation[Q, R]) Encode(request Q) (e Encoded, err error) {
-	e.Target = o.Path
+func (o Operation[Q, R]) Encode(request Q) (Encoded, error) { return o.encode(reflect.ValueOf(request)) }
+
+func (r *Route) encode(request reflect.Value) (e Encoded, err error) {
+	e.Target = r.Path
 	query, object, files := url.Values{}, map[string]any{}, map[string][]byte{}
-	for _, f := range o.fields() {
-		switch value := reflect.ValueOf(request).FieldByIndex(f.Index); {
+	for _, f := range r.fields() {
+		switch value := request.FieldByIndex(f.Index); {
 		case f.in == inPath:
 			text, err := formatText(value)
 			if err != nil || text == "" {

@@ -1,13 +1,6 @@
 package api
 
-import (
-	"context"
-
-	"github.com/costwright/costwright/engine/problem"
-	"github.com/costwright/costwright/internal/access"
-	"github.com/costwright/costwright/internal/service"
-	"github.com/costwright/costwright/internal/study"
-)
+import "github.com/costwright/costwright/internal/access"
 
 // The operations. None installs a plugin, and none takes a path on the server: a file's name is only for messages.
 var (
@@ -33,10 +26,47 @@ var (
 	DescribeMethod = define("describe-method", "GET /v1/methods/{name}", access.Read, Backend.DescribeMethod,
 		"Describe a method")
 
+	ShowCatalog = define("show-catalog", "GET /v1/catalog", access.Read, Backend.ShowCatalog,
+		"List the entries, or give one entry or value")
+	CatalogLog = define("catalog-log", "GET /v1/catalog/revisions", access.Read, Backend.CatalogLog,
+		"List the revisions, or those that changed one key")
+	Diff = define("diff", "GET /v1/catalog/diff", access.Read, Backend.Diff,
+		"Say what differs between two states of the catalog")
+	ExportCatalog = define("export-catalog", "GET /v1/catalog/files", access.Read, Backend.ExportCatalog,
+		"Give the catalog as files")
 	Check = define("check-catalog", "POST /v1/catalog/check", access.Estimate, Backend.Check,
 		"Find the mistakes in catalog files")
 	Publish = define("publish", "POST /v1/catalog/publish", access.Edit, Backend.Publish,
 		"Publish or propose catalog files")
+	Set = define("set", "POST /v1/catalog/set", access.Edit, Backend.Set,
+		"Change one value")
+	Remove = define("remove", "POST /v1/catalog/remove", access.Edit, Backend.Remove,
+		"Remove entries or values")
+	ImportIndex = define("import-index", "POST /v1/catalog/import-index", access.Edit, Backend.ImportIndex,
+		"Import a cost index from a table")
+	ImportWaterTAP = define("import-watertap", "POST /v1/catalog/import-watertap", access.Edit, Backend.ImportWaterTAP,
+		"Import WaterTAP's parameter files")
+	Revert = define("revert", "POST /v1/catalog/revert", access.Edit, Backend.Revert,
+		"Undo a revision, or go back to one")
+	Upgrade = define("upgrade", "POST /v1/catalog/upgrade", access.Edit, Backend.Upgrade,
+		"Merge in the catalog that the server's engine ships with")
+	Tags = define("list-tags", "GET /v1/catalog/tags", access.Read, Backend.Tags,
+		"List the tags")
+	Tag = define("tag", "POST /v1/catalog/tags", access.Edit, Backend.tag,
+		"Name a revision; only an approver may move or delete a tag")
+	Review = define("review", "GET /v1/catalog/review", access.Read, Backend.Review,
+		"Say whether review is on")
+	SetReview = define("set-review", "POST /v1/catalog/review", access.Administer, Backend.setReview,
+		"Switch review on or off")
+
+	Proposals = define("list-proposals", "GET /v1/proposals", access.Read, Backend.Proposals,
+		"List the proposals, newest first")
+	Proposal = define("show-proposal", "GET /v1/proposals/{proposal}", access.Read, Backend.Proposal,
+		"Give a proposal with its differences")
+	Approve = define("approve", "POST /v1/proposals/{proposal}/approve", access.Approve, Backend.Approve,
+		"Publish a proposal")
+	Reject = define("reject", "POST /v1/proposals/{proposal}/reject", access.Edit, Backend.reject,
+		"Withdraw one's own proposal, or as an approver reject anybody's")
 
 	ListRecords = define("list-records", "GET /v1/audit/records", access.Read, Backend.ListRecords,
 		"List the log, newest first")
@@ -67,18 +97,3 @@ var (
 	Revoke = define("revoke", "POST /v1/tokens/revoke", access.Read, Backend.Revoke,
 		"End one's own credentials, or as an admin anybody's")
 )
-
-// MostSamples is the largest simulation that one request may run. A larger one is a job, which workers share.
-const MostSamples = 250_000
-
-func (b Backend) simulate(ctx context.Context, request service.SimulateRequest) (*study.Simulation, error) {
-	if request.Samples > MostSamples {
-		return nil, problem.New(problem.Limit, "a request may draw at most %d samples", MostSamples).In("", "samples").
-			WithHint("send it to /v1/jobs/simulation")
-	}
-	return b.Simulate(ctx, request)
-}
-
-func (Backend) me(ctx context.Context, _ struct{}) (access.Identity, error) {
-	return access.Who(ctx), nil
-}

@@ -97,10 +97,10 @@ func (r *Route) fields() []field {
 			flat = append(flat, f)
 			continue
 		}
-		// A state of the catalog has the same parameters on every route.
+		// A state of the catalog has the same parameters on every route. Of two, each has its name before them.
 		for _, part := range reflect.VisibleFields(f.Type) {
 			part.Index = slices.Concat(f.Index, part.Index)
-			flat = append(flat, field{part, jsonName(part), inQuery})
+			flat = append(flat, field{part, strings.TrimPrefix(f.name+"_"+jsonName(part), "at_"), inQuery})
 		}
 	}
 	return flat
