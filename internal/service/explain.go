@@ -31,7 +31,17 @@ func (s *Service) Explain(ctx context.Context, request ExplainRequest) (*explain
 
 func (s *Service) historyOf(ctx context.Context, c *Catalog) explain.History {
 	return func(key string) (*explain.Revision, error) {
-		return nil, ctx.Err()
+		if c.Trial != nil {
+			beneath, err := s.numbered(ctx, c.Revision.Number)
+			if err != nil {
+				return nil, err
+			}
+			if difference, err := beneath.Snapshot().DiffValue(key, c.Snapshot()); err != nil || difference != nil {
+				return nil, err
+			}
+		}
+		r, err := s.setBy(ctx, key, c.Revision.Number)
+		return &explain.Revision{Number: r.Number, Author: r.Author, Time: r.Time, Reason: r.Reason}, err
 	}
 }
 
