@@ -1,6 +1,7 @@
 package service
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -82,12 +83,16 @@ func (s *Service) VerifyLog(ctx context.Context, request VerifyRequest) (*Verifi
 	if err != nil {
 		return nil, err
 	}
-	options.Each = func(record *audit.Record) error { return history.record(ctx, record) }
+	var reviews reviewCheck
+	options.Each = func(record *audit.Record) error { return cmp.Or(history.record(ctx, record), reviews.record(record)) }
 	log, err := s.log.Verify(ctx, options)
 	if err != nil {
 		return nil, err
 	}
 	if verified.Entries, err = history.finish(ctx); err != nil {
+		return nil, err
+	}
+	if err := reviews.finish(ctx, s.db, log.Size); err != nil {
 		return nil, err
 	}
 	verified.Records, verified.Root, verified.Revisions = log.Size, log.Root.String(), history.revisions()

@@ -32,3 +32,22 @@ func (db *DB) EachEntry(ctx context.Context, visit func(digest string, body []by
 		return visit(digest, body)
 	})
 }
+
+// Pointer is a row of proposals, decisions or baselines, all of which only point into the log.
+type Pointer struct {
+	// What is "proposal", a decision's status, or "baseline". Number is the proposal's, or a baseline's revision.
+	What             string
+	Number, LogIndex int64
+}
+
+// Pointers returns those to the first records of the log, and any that point beyond its present end.
+func (db *DB) Pointers(ctx context.Context, records int64) ([]Pointer, error) {
+	scan := func(row Row) (p Pointer, err error) {
+		err = row.Scan(&p.What, &p.Number, &p.LogIndex)
+		return p, err
+	}
+	return All(ctx, db, scan, `SELECT what, number, log_index FROM (
+			SELECT 'proposal' AS what, number, log_index FROM proposals
+			UNION ALL SELECT status, proposal, log_index FROM decisions UNION ALL SELECT 'baseline', revision, log_index FROM baselines
+		) pointers WHERE log_index < $1 OR log_index >= (SELECT size FROM log_head) ORDER BY log_index`, records)
+}

@@ -27,10 +27,14 @@ func TestABundleVerifiesWithNoDatabase(t *testing.T) {
 		noRevision := o.refuse(plant, "--revision", "9")
 		o.setPrice(0.2, "New tariff")
 		change := o.list()[0].ID
+		o.ok("catalog", "set", "methods.heater_chiller.HE", "0.5", "--source", "Test run", "-m", "Fouled", "--propose")
+		tried := o.estimate(plant, "--proposal", "1").ID
+		o.ok("catalog", "reject", "1", "-m", "Cleaned")
 		_, key := o.checkpoint()
 		auditor := enginetest.New(t, "")
 		for id, says := range map[string]string{
 			costed: "every figure matches", refused: "refused again", noRevision: "not replayed", change: "1 catalog entry",
+			tried: "every figure matches",
 		} {
 			o.ok("audit", "export", id, "-o", o.path("bundle.json"))
 			contains(t, auditor.Must("audit", "verify", "--bundle", o.path("bundle.json"), "--trusted-key", key), id, says, "trusted key "+key)

@@ -7,12 +7,14 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/costwright/costwright/catalog"
 	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/internal/audit"
 	"github.com/costwright/costwright/internal/audit/audittest"
 	"github.com/costwright/costwright/internal/enginetest"
 	"github.com/costwright/costwright/internal/pgtest"
 	"github.com/costwright/costwright/internal/service"
+	"github.com/costwright/costwright/registry"
 )
 
 func TestReplayUsesTheRecordedRevisionAndSaysWhatItSkipped(t *testing.T) {
@@ -120,6 +122,37 @@ units:
 		cost := result.Units[c.unit].CapitalCost
 		x.Rewrite(o.list()[0].Index, `"capital_cost":`+asLogged(t, cost), `"capital_cost":`+asLogged(t, cost*(1+c.change)))
 		o.expect(c.status, "audit", "replay", result.ID)
+	}
+}
+
+// The allowance for drift must not loosen replay for ordinary estimates.
+func TestDriftStaysWithinTheToleranceOnTheReferenceCases(t *testing.T) {
+	shipped, widest := registry.New(catalog.Shipped(), nil), 0.0
+	for _, c := range enginetest.Cases(t) {
+		estimate, err := engine.ReadEstimate(c.ID, c.Estimate)
+		if err != nil {
+			continue
+		}
+		plan, err := engine.Prepare(estimate, shipped)
+		if err != nil {
+			continue
+		}
+		run, err := plan.Evaluate(t.Context())
+		if err != nil {
+			continue
+		}
+		drifts, err := run.Drift(t.Context(), 0)
+		must(t, err)
+		for figure, drift := range drifts {
+			if size := math.Abs(run.Column(figure)[0]); !(drift <= 1e-12*size) {
+				t.Errorf("%s: %s is %v, and may drift by %v", c.ID, plan.Figures[figure].Name, size, drift)
+			} else if size > 0 {
+				widest = max(widest, drift/size)
+			}
+		}
+	}
+	if t.Logf("the widest drift is %.1e of its figure", widest); widest == 0 {
+		t.Error("no figure may drift at all")
 	}
 }
 

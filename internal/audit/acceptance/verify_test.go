@@ -109,6 +109,23 @@ func TestVerifyHoldsACheckpointToItsKey(t *testing.T) {
 	verify(0, "only grown", "--checkpoint", o.write("mail.txt", "Subject: March\r\n\r\n"+quoted+"\r\n-- \r\nCost control\r\n"))
 }
 
+func TestVerifyCatchesAReopenedOrForgedDecision(t *testing.T) {
+	pgtest.Both(t, func(t *testing.T, database string) {
+		o := newOffice(t, database)
+		for _, price := range []string{"0.3", "0.4", "0.5"} {
+			o.ok("catalog", "set", "prices.electricity", price+" USD_2020/kWh", "--source", "Tariff", "-m", "Dearer", "--propose")
+		}
+		o.ok("catalog", "approve", "1")
+		o.ok("catalog", "reject", "2", "-m", "Too dear")
+		o.ok("audit", "verify")
+		x := audittest.Tamper(t, database)
+		x.Exec("INSERT INTO decisions VALUES (3, 'rejected', 99)")
+		contains(t, o.expect(4, "audit", "verify"), "record 99 did not put there")
+		x.Exec("DELETE FROM decisions WHERE proposal = 2")
+		contains(t, o.expect(4, "audit", "verify"), "record 5 put there (rejected 2)")
+	})
+}
+
 func TestVerifyAmongPublishers(t *testing.T) {
 	pgtest.Both(t, func(t *testing.T, database string) {
 		o := newOffice(t, database)
