@@ -144,7 +144,8 @@ func TestDriftStaysWithinTheToleranceOnTheReferenceCases(t *testing.T) {
 		drifts, err := run.Drift(t.Context(), 0)
 		must(t, err)
 		for figure, drift := range drifts {
-			if size := math.Abs(run.Column(figure)[0]); !(drift <= 1e-12*size) {
+			// A zero may be a difference, such as the unloaded time of a compressor that is always loaded.
+			if size := math.Abs(run.Column(figure)[0]); !(drift <= 1e-12*size || size == 0 && drift < 1e-10) {
 				t.Errorf("%s: %s is %v, and may drift by %v", c.ID, plan.Figures[figure].Name, size, drift)
 			} else if size > 0 {
 				widest = max(widest, drift/size)
