@@ -105,7 +105,7 @@ func TestARowIsTheEstimateWithItsCells(t *testing.T) {
 	asked := request(string(zld), "")
 	asked.AllowBlank = true
 	rows, summary := rowsOf(ctx, s, asked, table.String())
-	if len(rows) != len(estimates) || summary.Costed < 40 || summary.Refused < 20 || summary.Warned == 0 {
+	if len(rows) != len(estimates) || summary.Costed < 40 || summary.Refused < 20 {
 		t.Fatalf("%d rows, of which too few end in each way: %+v", len(rows), summary.Count)
 	}
 	for i, row := range rows {

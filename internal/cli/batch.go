@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -53,18 +54,16 @@ still run, and the exit status is 1. Either file may be - for standard input.`,
 	}
 	out := outputFlags(command, batch.Formats()...)
 	command.RunE = func(command *cobra.Command, args []string) error {
-		if err := out.checkNotInput(args...); err != nil {
+		if err := cmp.Or(out.checkNotInput(args...), a.checkNotTerminal(out)); err != nil {
 			return err
 		}
-		if request.Format = out.format(); request.Format == "xlsx" && out.path == "" && isTerminal(a.stdout) {
-			return problem.New(problem.Invalid, "a workbook cannot be shown on a terminal").WithHint("add -o results.xlsx")
-		}
+		request.Format = out.format()
 		b, err := backend[batcher](a, command)
 		if err != nil {
 			return err
 		}
 		ctx, done := command.Context(), func() {}
-		if out.path != "" || !isTerminal(a.stdout) {
+		if out.toFile() || !isTerminal(a.stdout) {
 			ctx, done = a.withProgress(ctx, "rows")
 		}
 		var summary *batch.Summary
@@ -124,7 +123,5 @@ func (a *app) sayBatch(s *batch.Summary) {
 	for _, note := range s.Notes {
 		a.say("%s", note)
 	}
-	count := func(rows int) string { return report.Fixed(float64(rows), 0) }
-	a.say("Rows: %s costed (%s with warnings), %s refused. Logged as %s; its first row is %s.",
-		count(s.Costed), count(s.Warned), count(s.Refused), s.ID, batch.RowID(s.ID, 1))
+	a.say("Rows: %s. Logged as %s; its first row is %s.", counted(s.Count), s.ID, batch.RowID(s.ID, 1))
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/costwright/costwright/internal/jobs"
 	"github.com/costwright/costwright/internal/service"
 	"github.com/costwright/costwright/internal/store"
 )
@@ -31,6 +32,9 @@ Other commands do this when they have the right to. Run it as the owner when the
 		}
 		s, err := a.service(ctx)
 		if err != nil {
+			return err
+		}
+		if err := jobs.New(s, nil).Migrate(ctx); err != nil {
 			return err
 		}
 		head, err := s.Catalog(ctx, service.At{})
