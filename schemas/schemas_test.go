@@ -15,6 +15,7 @@ import (
 	"github.com/costwright/costwright/catalog"
 	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/internal/enginetest"
+	"github.com/costwright/costwright/internal/study"
 	"github.com/costwright/costwright/registry"
 )
 
@@ -123,6 +124,15 @@ units:
 
 func TestUncertainty(t *testing.T) {
 	schema := compile(t, "estimate")
+	for name, fields := range study.DistributionFields {
+		stated := map[string]any{"distribution": name}
+		for _, field := range fields {
+			stated[field] = "1x"
+		}
+		if err := schema.Validate(map[string]any{"units": nil, "uncertainty": map[string]any{"TIC": stated}}); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
 	for distribution, sound := range map[string]bool{
 		`{"distribution": "pert", "low": "0.85x", "mode": 1.65, "high": "1.5x"}`: true,
 		`{"distribution": "lognormal", "median": "9 MGD", "p90": "1.3x"}`:        true,
