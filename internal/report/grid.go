@@ -37,7 +37,7 @@ func (g *Grid) Header(cells ...string) {
 	g.Rule()
 }
 
-// String draws the table.
+// String draws the table, without the columns that are empty.
 func (g *Grid) String() string {
 	const gap = 2
 	widths := make([]int, len(g.Align))
@@ -48,15 +48,20 @@ func (g *Grid) String() string {
 	}
 	whole := -gap
 	for _, width := range widths {
-		whole += width + gap
+		if width > 0 {
+			whole += width + gap
+		}
 	}
 	var b strings.Builder
 	for _, row := range g.rows {
 		var line strings.Builder
 		if row == nil {
-			line.WriteString(strings.Repeat("─", whole))
+			line.WriteString(strings.Repeat("─", max(whole, 0)))
 		}
 		for i, cell := range row {
+			if widths[i] == 0 {
+				continue
+			}
 			padding := strings.Repeat(" ", widths[i]-uniseg.StringWidth(cell))
 			if g.Align[i] == 'r' {
 				cell, padding = padding+cell, ""

@@ -100,14 +100,11 @@ func totalsGrid(result *engine.Result, money Money) *Grid {
 			g.Row()
 		}
 		for _, line := range lines {
-			label, value := line.Label, Number(line.Value)
+			label := line.Label
 			if i < 2 && !line.Sum {
 				label = "  " + label
 			}
-			if i < 2 || line.Name == engine.TotalAnnualizedCost {
-				value = money.Text(line.Value)
-			}
-			g.Row(label, value, line.Unit)
+			g.Row(label, money.Line(line), line.Unit)
 		}
 	}
 	return g
@@ -115,27 +112,50 @@ func totalsGrid(result *engine.Result, money Money) *Grid {
 
 func sharesGrid(result *engine.Result, money Money) *Grid {
 	g := &Grid{Align: "lrrr"}
-	total := result.Totals[engine.TotalAnnualizedCost]
-	lcow, lcowUnit := InDollars(result.Totals[engine.LCOW], result.TotalUnits[engine.LCOW])
+	_, lcowUnit := InDollars(0, result.TotalUnits[engine.LCOW])
+	perVolume, shareHeading := PerVolume(result), "Share"
+	if !hasShares(result) {
+		shareHeading = ""
+	}
+	if !slices.ContainsFunc(result.Breakdown.ByKind, func(share engine.Share) bool { return share.AnnualizedCost != 0 }) {
+		return g
+	}
 	views := [][]engine.Share{result.Breakdown.ByUnit, result.Breakdown.ByKind}
 	for i, title := range []string{"Annualized cost by unit", "Annualized cost by kind"} {
 		if i > 0 {
 			g.Row()
 		}
-		g.Header(title, result.Currency+"/yr", "Share", lcowUnit)
+		g.Header(title, result.Currency+"/yr", shareHeading, lcowUnit)
 		for _, share := range views[i] {
 			if share.AnnualizedCost == 0 && i > 0 {
 				continue
 			}
-			perVolume := ""
+			lcow := ""
 			if share.LCOW != nil {
 				dollars, _ := InDollars(*share.LCOW, result.TotalUnits[engine.LCOW])
-				perVolume = Fixed(dollars, min(Decimals(lcow, 4), 8))
+				lcow = perVolume.Text(dollars)
 			}
-			g.Row(ShareLabel(share), money.Text(share.AnnualizedCost), Percent(share.AnnualizedCost, total), perVolume)
+			g.Row(ShareLabel(share), money.Text(share.AnnualizedCost), ShareOfTotal(result, share), lcow)
 		}
 	}
 	return g
+}
+
+// ShareOfTotal writes a part of a breakdown as a percentage of the annualized cost.
+func ShareOfTotal(result *engine.Result, share engine.Share) string {
+	if !hasShares(result) {
+		return ""
+	}
+	return Percent(share.AnnualizedCost, result.Totals[engine.TotalAnnualizedCost])
+}
+
+// hasShares is false once credits cancel nearly all the costs: a cost would be a vast or a negative share of what is left.
+func hasShares(result *engine.Result) bool {
+	costs := 0.0
+	for _, share := range result.Breakdown.ByKind {
+		costs += max(share.AnnualizedCost, 0)
+	}
+	return result.Totals[engine.TotalAnnualizedCost] > costs/10
 }
 
 // ShareLabel names a part of a breakdown.

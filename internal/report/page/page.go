@@ -83,12 +83,12 @@ type figure struct {
 
 // Charts split LCOW, or the annualized cost if there is no product flow, by unit and by kind.
 func (v view) Charts() []figure {
-	total, lcowUnit := v.Result.Totals[engine.TotalAnnualizedCost], v.Result.TotalUnits[engine.LCOW]
+	lcowUnit := v.Result.TotalUnits[engine.LCOW]
 	var figures []figure
 	for i, shares := range [][]engine.Share{v.Result.Breakdown.ByUnit, v.Result.Breakdown.ByKind} {
-		bars := chart.Bars{Caption: chart.Caption{Title: "Annualized cost", Unit: v.Result.Currency + "/year", Format: v.Money.Text}}
+		bars := chart.Bars{Caption: chart.Caption{Title: "Annualized cost", Unit: v.Result.Currency + "/year", Format: v.Money.Text}, Most: 10}
 		for _, share := range shares {
-			item := chart.Item{Label: report.ShareLabel(share), Value: share.AnnualizedCost, Detail: report.Percent(share.AnnualizedCost, total)}
+			item := chart.Item{Label: report.ShareLabel(share), Value: share.AnnualizedCost, Detail: report.ShareOfTotal(v.Result, share)}
 			if share.LCOW != nil {
 				item.Value, bars.Unit = report.InDollars(*share.LCOW, lcowUnit)
 				bars.Title, bars.Unit, bars.Format = "LCOW", typeset(bars.Unit), report.PerVolume(v.Result).Text

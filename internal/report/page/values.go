@@ -94,9 +94,21 @@ func valuesOf(d *report.Document) values {
 	}
 	v.addFlows(d, "(plant)", plan.Flows, d.Result.FlowCosts)
 	// What is stated comes before what is derived from it.
-	slices.SortStableFunc(variables.Values, func(a, b value) int { return min(len(a.Formula), 1) - min(len(b.Formula), 1) })
+	slices.SortStableFunc(variables.Values, func(a, b value) int {
+		if a.Formula == "" && b.Formula == "" {
+			return cmp.Compare(a.Name, b.Name)
+		}
+		return min(len(a.Formula), 1) - min(len(b.Formula), 1)
+	})
 	slices.SortFunc(v.Indices, func(a, b value) int { return cmp.Compare(a.Name, b.Name) })
 	v.Inputs, v.Parameters, v.Outputs = filled([]group{variables, plant}, inputs), filled([]group{basis, prices}, parameters), filled(v.Outputs)
+	for _, g := range v.Parameters {
+		for i := len(g.Values) - 1; i > 0; i-- {
+			if g.Values[i].Source == g.Values[i-1].Source {
+				g.Values[i].Source = "As above"
+			}
+		}
+	}
 	return v
 }
 

@@ -17,10 +17,10 @@ const (
 	baseColumn   = "H"
 )
 
-func figureColumns(origin, last string) []column {
+func figureColumns(origin string, originWidth, notesWidth float64, last string) []column {
 	return []column{
-		{"Name", 42, false}, {"Value", 15, true}, {"Unit", 19, false}, {"As logged", 15, true}, {"Check", 13, false},
-		{origin, 56, false}, {"Notes", 50, false}, {last, 14, true},
+		{"Name", 38, false}, {"Value", 15, true}, {"Unit", 18, false}, {"As logged", 15, true}, {"Check", 13, false},
+		{origin, originWidth, false}, {"Notes", notesWidth, false}, {last, 13, true},
 	}
 }
 
@@ -54,7 +54,7 @@ func (b *book) layOut() []*section {
 		row := headRows
 		for _, group := range slices.Sorted(maps.Keys(groups[s])) {
 			figures := groups[s][group]
-			if group == indexGroup {
+			if group == indexGroup || group == variablesGroup && s == b.inputs {
 				slices.SortFunc(figures, func(x, y int) int { return cmp.Compare(b.plan.Figures[x].Name, b.plan.Figures[y].Name) })
 			}
 			sections, row = append(sections, &section{s, b.titleOf(group), figures}), row+1

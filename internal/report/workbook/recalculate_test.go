@@ -116,13 +116,15 @@ func isStale(before, after *engine.Run) bool {
 	return false
 }
 
+var countsAs = map[engine.FigureKind]engine.FigureKind{engine.KindVariable: engine.KindInput, engine.KindPrice: engine.KindParameter}
+
 // addChanged changes an input, a parameter and an index value, each of which moves the annualized cost without
 // needing a method's code to run again. It returns the kinds for which it found one.
 func (o *office) addChanged(name string, run *engine.Run, data []byte, c engine.Catalog) (found []engine.FigureKind) {
 	changes, latest, annualized := edits{}, run, must(run.Plan.Find(engine.TotalAnnualizedCost))
 	for _, kind := range []engine.FigureKind{engine.KindInput, engine.KindParameter, engine.KindIndex} {
 		for _, f := range run.Plan.Figures {
-			if f.Rule != engine.Stated || f.Stated.Unit.Text == "%" || f.Kind != kind && (f.Kind != engine.KindVariable || kind != engine.KindInput) {
+			if f.Rule != engine.Stated || f.Stated.Unit.Text == "%" || f.Kind != kind && countsAs[f.Kind] != kind {
 				continue
 			}
 			moved, estimate, trial := quantity.Quantity{Value: f.Stated.Value * 1.07, Unit: f.Stated.Unit}, latest.Plan.Estimate, c
@@ -188,7 +190,11 @@ func TestLibreOfficeRecalculatesToTheEnginesFigures(t *testing.T) {
 		estimates[reference.ID] = must(engine.ReadEstimate("", reference.Estimate))
 	}
 	for _, path := range must(filepath.Glob(enginetest.Path("examples", "*.yaml"))) {
-		estimates[filepath.Base(path)] = must(engine.ReadEstimate(path, must(os.ReadFile(path))))
+		estimate := must(engine.ReadEstimate(path, must(os.ReadFile(path))))
+		// The others need a plugin or a method to be installed first.
+		if !slices.ContainsFunc(estimate.Units, func(u engine.Unit) bool { return strings.HasPrefix(u.Method, "example.") }) {
+			estimates[filepath.Base(path)] = estimate
+		}
 	}
 	for i, estimate := range gatherCases(t, c) {
 		estimates[fmt.Sprint("cases ", i)] = estimate
@@ -197,8 +203,16 @@ func TestLibreOfficeRecalculatesToTheEnginesFigures(t *testing.T) {
 		run := must(evaluate(estimates[name], c))
 		data := written(run)
 		o.addAsLogged(name, run, data)
-		// Every index value of a plant may reach a method's code.
-		if found := o.addChanged(name, run, data, c); len(found) < 2 || len(found) < 3 && !hasCode(run.Plan) {
+		// Where every input or index value reaches a method's code, none can be changed.
+		wanted := []engine.FigureKind{engine.KindParameter}
+		if !strings.HasSuffix(name, ".yaml") || !hasCode(run.Plan) {
+			wanted = append(wanted, engine.KindInput)
+		}
+		if !hasCode(run.Plan) && slices.ContainsFunc(run.Plan.Figures, func(f engine.Figure) bool { return f.Kind == engine.KindIndex }) {
+			wanted = append(wanted, engine.KindIndex)
+		}
+		found := o.addChanged(name, run, data, c)
+		if slices.ContainsFunc(wanted, func(kind engine.FigureKind) bool { return !slices.Contains(found, kind) }) {
 			t.Errorf("%s: could change only %v", name, found)
 		}
 	}

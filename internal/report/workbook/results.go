@@ -2,10 +2,7 @@ package workbook
 
 import (
 	"fmt"
-	"math"
 	"slices"
-
-	"github.com/rivo/uniseg"
 
 	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/engine/quantity"
@@ -92,11 +89,12 @@ func (b *book) writeLine(line report.Line, indented bool) {
 		cell{change, "", style{look: s.look, format: "+0.00%;-0.00%", right: true}})
 }
 
-// writeFact gives the row its height, since merged cells do not fit their text.
 func (b *book) writeFact(label cell, content string) {
-	const perLine, lineHeight = 70, 13.5
-	lines := math.Ceil(float64(uniseg.StringWidth(content)) / perLine)
-	b.summary.addAcross(1, lines*lineHeight+2, label, text(content, style{}), cell{}, cell{}, cell{})
+	width := 0.0
+	for _, c := range b.summary.columns[1:] {
+		width += c.width
+	}
+	b.summary.addAcross(1, heightOf(content, width), label, text(content, style{}), cell{}, cell{}, cell{})
 }
 
 func (b *book) writeUnits() {

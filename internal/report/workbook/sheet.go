@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rivo/uniseg"
 	"github.com/xuri/excelize/v2"
 
 	"github.com/costwright/costwright/engine/problem"
@@ -65,7 +66,7 @@ func (b *book) open(name, title string, columns ...column) *sheet {
 	}
 	b.try(s.stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: headRows, TopLeftCell: fmt.Sprint("A", headRows+1), ActivePane: "bottomLeft"}))
 	s.addTall(26, text(title, style{look: titled}))
-	s.addStatus(fmt.Sprintf("%s!A%d", summaryName, statusRow), 20)
+	s.addStatus(fmt.Sprintf("%s!A%d", summaryName, statusRow), 26)
 	s.addHeadings(columns...)
 	return s
 }
@@ -77,7 +78,7 @@ func (s *sheet) addStatus(formula string, height float64) {
 func (s *sheet) addHeadings(columns ...column) {
 	cells, height := make([]cell, len(columns)), 20.0
 	for i, c := range columns {
-		if cells[i] = (cell{value: c.heading, style: style{look: heading, right: c.numeric}}); strings.Contains(c.heading, "\n") {
+		if cells[i] = (cell{value: c.heading, style: style{look: heading, right: c.numeric, indented: i > 0 && columns[i-1].numeric}}); strings.Contains(c.heading, "\n") {
 			height = 32
 		}
 	}
@@ -100,9 +101,34 @@ func (s *sheet) addAcross(from int, height float64, cells ...cell) {
 	s.try(s.stream.MergeCell(fmt.Sprintf("%c%d", 'A'+from, row), fmt.Sprintf("%c%d", 'A'+len(s.columns)-1, row)))
 }
 
-func (s *sheet) add(cells ...cell) int { return s.addTall(0, cells...) }
+// add adds a row that is tall enough for its text, which not every viewer sees to by itself.
+func (s *sheet) add(cells ...cell) int {
+	height := 0.0
+	for i, c := range cells {
+		content, _ := c.value.(string)
+		height = max(height, heightOf(content, s.columns[i].width))
+	}
+	return s.addTall(height, cells...)
+}
 
-// addTall adds a row and returns its number. With no height, the row fits its text.
+// heightOf is the height in points of text that is wrapped in a column.
+func heightOf(content string, width float64) float64 {
+	const lineHeight, padding, charactersPerWidth = 12.5, 2.5, 1.1
+	room, lines, used := width*charactersPerWidth, 1.0, 0.0
+	if float64(len(content)) <= room {
+		return lineHeight + padding
+	}
+	for word := range strings.FieldsSeq(content) {
+		size := float64(uniseg.StringWidth(word))
+		if used > 0 && used+size > room {
+			lines, used = lines+1, 0
+		}
+		lines, used = lines+math.Floor(size/room), used+math.Mod(size, room)+1
+	}
+	return lines*lineHeight + padding
+}
+
+// addTall adds a row and returns its number.
 func (s *sheet) addTall(height float64, cells ...cell) int {
 	if s.rows++; s.rows > excelize.TotalRows {
 		s.try(problem.New(problem.Limit, "the workbook's %s sheet would be past Excel's limit of %s rows", s.name, report.Number(excelize.TotalRows)).
@@ -161,6 +187,7 @@ func (s *sheet) finish() {
 		s.try(s.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: fmt.Sprintf("%s!$1:$%d", s.name, headRows), Scope: s.name}))
 	}
 	s.try(s.file.SetPageLayout(s.name, &excelize.PageLayoutOptions{Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}))
+	s.try(s.file.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{Left: new(0.45), Right: new(0.45), Top: new(0.55), Bottom: new(0.7), Footer: new(0.3)}))
 	s.try(s.file.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: "&L&8Audit record " + s.Result.ID + "&R&8&A, page &P of &N"}))
 	// There is no password. This only stops a slip: typing over a step would change nothing that follows from it.
 	s.try(s.file.ProtectSheet(s.name, &excelize.SheetProtectionOptions{

@@ -59,7 +59,7 @@ func (b *book) styleID(s style) int {
 }
 
 func (s style) define() *excelize.Style {
-	font := &excelize.Font{Family: "Calibri", Size: 10, Color: ink}
+	font := &excelize.Font{Family: "Arial", Size: 9, Color: ink}
 	align := &excelize.Alignment{Vertical: "top", WrapText: true}
 	defined := &excelize.Style{Font: font, Alignment: align, Border: []excelize.Border{{Type: "bottom", Style: 1, Color: hairline}}}
 	switch s.look {
@@ -96,7 +96,7 @@ func withDecimals(decimals int) string {
 	return strings.TrimSuffix("#,##0."+strings.Repeat("0", decimals), ".")
 }
 
-// formatFor shows a calculated figure to five digits. What is zero now may become anything.
+// formatFor shows a calculated figure to at most five digits. What is zero now may become anything.
 func formatFor(value float64) string {
 	switch size := math.Abs(value); {
 	case size == 0:
@@ -104,7 +104,9 @@ func formatFor(value float64) string {
 	case size < 1e-4 || size >= 1e12:
 		return "0.0000E+00"
 	}
-	return withDecimals(report.Decimals(value, 5))
+	most := report.Decimals(value, 5)
+	least := min(most, max(1, report.Decimals(value, 3)))
+	return withDecimals(least) + strings.Repeat("#", most-least)
 }
 
 // colourStatus makes the banner and the checks loud when there is something to see.

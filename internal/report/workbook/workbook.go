@@ -91,11 +91,11 @@ func (b *book) openSheets() {
 	b.flows = b.open("Flows", "Energy, chemicals and other flows",
 		column{"Unit", 24, false}, column{"Flow", 28, false}, column{"Rate", 14, true}, column{"", 14, false}, column{"Price", 14, true},
 		column{"", 22, false}, column{"Annual cost" + yearly, 18, true})
-	b.inputs = b.open("Inputs", "Inputs stated in the estimate", figureColumns("Source", "In base units")...)
-	b.parameters = b.open("Parameters", "Parameters and prices", figureColumns("Source", "In base units")...)
-	b.indices = b.open("Indices", "Cost index values", figureColumns("Source", "In base units")...)
-	b.tables = b.open("Tables", "Lookup tables", figureColumns("Source", "Looked up by")...)
-	b.calculation = b.open("Calculation", "Every step, from the inputs to the totals", figureColumns("Formula", "In base units")...)
+	b.inputs = b.open("Inputs", "Inputs stated in the estimate", figureColumns("Source", 12, 44, "In base units")...)
+	b.parameters = b.open("Parameters", "Parameters and prices", figureColumns("Source", 42, 36, "In base units")...)
+	b.indices = b.open("Indices", "Cost index values", figureColumns("Source", 48, 8, "In base units")...)
+	b.tables = b.open("Tables", "Lookup tables", figureColumns("Source", 48, 8, "Looked up by")...)
+	b.calculation = b.open("Calculation", "Every step, from the inputs to the totals", figureColumns("Formula", 46, 32, "In base units")...)
 	b.notes = b.open("Notes", "Caveats, assumptions and sources", column{"Subject", 30, false}, column{"Note", 100, false}, column{"Check", 16, false})
 	b.checks = b.open(checksName, "Checks", column{"Check", 62, false}, column{"Count", 9, true}, column{"First", 50, false})
 	b.workings = b.open("Workings", "Parts of long formulas and sums, and what the methods in code were given",

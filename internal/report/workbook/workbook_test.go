@@ -52,7 +52,7 @@ parameters: {wacc: 7 %}
 variables: {divisor: 4, share: = 1 / divisor}
 units:
   - {name: skid, method: test.skid, inputs: {flow: 100 m^3/h, inlet: 25 degC}}
-  - {name: first, method: test.skid, inputs: {flow: 1200 m^3/day, inlet: 32 degF}}
+  - {name: first, method: test.skid, inputs: {flow: 1200 m^3/day, inlet: 273.15 K}}
   - {name: exact, method: test.skid, inputs: {flow: 4800 m^3/day, inlet: 68 degF}}
   - {name: last, method: test.skid, inputs: {flow: 19200 m^3/day, inlet: 300 K}}
   - {name: mvc, method: compressor, inputs: {vapor_flow: '= quantity(share, "kg/s")', pressure_ratio: 1.5, efficiency: 0.8, work: 180 kW}}
