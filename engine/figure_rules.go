@@ -1,22 +1,26 @@
 package engine
 
+import "math"
+
 // Checks is what a run holds a figure's value to.
 type Checks struct {
-	Limits Limits
-	// These are the limits in base units, with room for rounding. Outside Low and High the value is refused, and outside
-	// the other two it is warned of. One that is not set is ±Unbounded.
+	// These are its Limits in base units, with room for rounding. Outside Low and High the value is refused, and outside
+	// the other two it is warned of. One that is not set is infinite.
 	Low, High, ValidLow, ValidHigh float64
 	// Requirement is set on a condition that must hold. It is the reason for the refusal if it does not.
 	Requirement string
 }
 
-// Unbounded is the size of a bound that is not set.
-const Unbounded = far
-
 // Checks returns what a run holds the figure to.
 func (f *Figure) Checks() Checks {
 	b := f.bounds
-	return Checks{Limits: f.limits, Low: b.low, High: b.high, ValidLow: b.validLow, ValidHigh: b.validHigh, Requirement: f.requirement}
+	edge := func(bound float64) float64 {
+		if math.Abs(bound) > far/2 {
+			return math.Copysign(math.Inf(1), bound)
+		}
+		return bound
+	}
+	return Checks{Low: edge(b.low), High: edge(b.high), ValidLow: edge(b.validLow), ValidHigh: edge(b.validHigh), Requirement: f.requirement}
 }
 
 // Given lists every figure that the code behind a ByCode figure is handed. Uses holds only what the code says it reads.

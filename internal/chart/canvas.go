@@ -89,7 +89,7 @@ func (c *canvas) legend(blueMeans, amberMeans string) {
 	for _, key := range [][2]string{{blue, blueMeans}, {amber, amberMeans}} {
 		c.printf(`<rect x="%d" y="%d" width="10" height="10" fill="%s"/>`, x, c.y+4, key[0])
 		c.printf(`<text x="%d" y="%d" font-size="12" opacity=".75">%s</text>`, x+15, c.y+13, escape(key[1]))
-		x += 25 + letter*len(key[1])
+		x += 32 + letter*len(key[1])
 	}
 	// The unit shares the line if both fit on a phone.
 	if c.Unit == "" || x+letter*uniseg.StringWidth(c.Unit) > 300 {

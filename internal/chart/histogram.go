@@ -50,8 +50,8 @@ func (h Histogram) SVG() template.HTML {
 	for i, mark := range h.Marks {
 		text, x := mark.Label+" "+c.text(mark.Value), c.at(mark.Value)
 		c.say("%s", text)
-		c.printf(`<text x="%.2f%%" y="%d" text-anchor="%s">%s</text>`, x, i*line+14, anchorAt(x, 20), escape(text))
-		// A line stops short of the other marks' text.
+		c.printf(`<text x="%.2f%%" y="%d" text-anchor="%s">%s</text>`, x, i*line+14, either(x < 62, "start", "end"), escape(text))
+		// The line is faint where it may cross another mark's text.
 		c.rule(mark.Value, len(h.Marks)*line, floor, ` stroke-dasharray="4 3"`)
 		c.rule(mark.Value, i*line+18, len(h.Marks)*line, ` opacity=".2"`)
 	}

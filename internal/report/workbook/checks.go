@@ -37,15 +37,31 @@ func changedTest(row int) string {
 	return fmt.Sprintf(`IF(%s%d=%s%[2]d,"","%[4]s")`, valueColumn, row, loggedColumn, changed)
 }
 
-// check holds a cell to a figure's limits, which convert puts in the cell's unit. If all is well it gives otherwise.
-func (b *book) check(own string, checks engine.Checks, convert func(base float64) float64, logged float64, otherwise string) cell {
+// limits are what a cell is held to.
+type limits struct {
+	engine.Checks
+	whole bool
+	// convert, if set, puts a bound in the cell's unit.
+	convert func(base float64) float64
+}
+
+func limitsOf(f *engine.Figure) limits { return limits{Checks: f.Checks(), whole: f.Limits().Whole} }
+
+// aboveZero is the engine's low bound for "above 0". It is too small for a spreadsheet to hold.
+const aboveZero = math.SmallestNonzeroFloat64
+
+// check is the Check cell of another cell. If all is well it gives otherwise.
+func (checks limits) check(own string, logged float64, otherwise string) cell {
+	convert := checks.convert
+	if convert == nil {
+		convert = quantity.One.FromBase
+	}
 	outside := func(low, high float64) (tests []string) {
 		for i, bound := range []float64{low, high} {
 			sign := "<>"[i : i+1]
 			switch size := math.Abs(bound); {
-			case size > engine.Unbounded/2:
-			case size == math.SmallestNonzeroFloat64:
-				// This stands for "above 0" or "below 0", and is too small for a spreadsheet to hold.
+			case math.IsInf(bound, 0):
+			case size == aboveZero:
 				tests = append(tests, own+sign+"="+number(convert(0)))
 			default:
 				tests = append(tests, own+sign+number(convert(bound)))
@@ -55,13 +71,17 @@ func (b *book) check(own string, checks engine.Checks, convert func(base float64
 	}
 	formula := otherwise
 	wrap := func(tests []string, word string) {
-		if len(tests) > 0 {
-			formula = fmt.Sprintf(`IF(OR(%s),"%s",%s)`, strings.Join(tests, ","), word, formula)
+		test := strings.Join(tests, ",")
+		if len(tests) > 1 {
+			test = "OR(" + test + ")"
+		}
+		if test != "" {
+			formula = fmt.Sprintf(`IF(%s,"%s",%s)`, test, word, formula)
 		}
 	}
 	wrap(outside(checks.ValidLow, checks.ValidHigh), extrapolated)
 	refusals := outside(checks.Low, checks.High)
-	if checks.Limits.Whole {
+	if checks.whole {
 		refusals = append(refusals, fmt.Sprintf("ABS(%s-ROUND(%[1]s,0))>%s*ABS(%[1]s)", own, number(quantity.Rounding)))
 	}
 	if checks.Requirement != "" {

@@ -36,15 +36,15 @@ func (b *book) writeStated(i int) {
 	}
 	own := at.sheet.at(valueColumn, at.row, at.sheet)
 	// Limits are put in the cell's own unit and dollar year, so that they hold when an index value is changed.
-	inOwnUnit := func(base float64) float64 { return unit.FromBase(base / escalation) }
-	checks := f.Checks()
+	checks := limitsOf(f)
+	checks.convert = func(base float64) float64 { return unit.FromBase(base / escalation) }
 	if f.Kind == engine.KindIndex {
-		checks.Low = math.SmallestNonzeroFloat64
+		checks.Low = aboveZero
 	}
 	at.sheet.add(
 		text(f.ShortName(), style{}), cell{value: value, style: style{look: editable, format: format}}, text(unit.Text, style{indented: true}),
 		cell{value: value, style: style{look: quiet, format: format}},
-		b.check(own, checks, inOwnUnit, b.logged(i), changedTest(at.row)), text(sourceOf(f), style{}), text(notesOf(f), style{look: quiet}),
+		checks.check(own, b.logged(i), changedTest(at.row)), text(sourceOf(f), style{}), text(notesOf(f), style{look: quiet}),
 		cell{toBase(own, unit) + b.escalation(f, at.sheet), b.logged(i), baseStyle},
 	)
 }
@@ -102,12 +102,11 @@ func sourceOf(f *engine.Figure) string {
 }
 
 func notesOf(f *engine.Figure) string {
-	checks := f.Checks()
-	notes := []string{f.Description, checks.Requirement}
-	if allowed := checks.Limits.String(); allowed != "" {
+	notes := []string{f.Description, f.Checks().Requirement}
+	if allowed := f.Limits().String(); allowed != "" {
 		notes = append(notes, "Must be "+allowed)
 	}
-	if valid := checks.Limits.Valid(); valid != "" {
+	if valid := f.Limits().Valid(); valid != "" {
 		notes = append(notes, "Valid range: "+valid)
 	}
 	if f.Rule == engine.Stated && !f.Matters {
@@ -125,7 +124,7 @@ func (b *book) writeStep(i int) {
 	own, value := b.base(i, s), b.Run.Value(i, 0)
 	shown := style{format: formatFor(value)}
 	logged := style{look: quiet, format: shown.format}
-	check := b.check(own, f.Checks(), func(base float64) float64 { return base }, b.logged(i), `""`)
+	check := limitsOf(f).check(own, b.logged(i), `""`)
 	if f.Rule == engine.ByCode {
 		shown.look = frozen
 		check.formula = fmt.Sprintf(`IF(%s=0,%s,"%s")`, b.changesTo(f), check.formula, stale)

@@ -202,7 +202,10 @@ func TestLibreOfficeRecalculatesToTheEnginesFigures(t *testing.T) {
 	for _, name := range slices.Sorted(maps.Keys(estimates)) {
 		run := must(evaluate(estimates[name], c))
 		data := written(run)
-		o.addAsLogged(name, run, data)
+		// Once is enough for the large ones: every step is compared after the changes too.
+		if !strings.HasPrefix(name, "cases") {
+			o.addAsLogged(name, run, data)
+		}
 		// Where every input or index value reaches a method's code, none can be changed.
 		wanted := []engine.FigureKind{engine.KindParameter}
 		if !strings.HasSuffix(name, ".yaml") || !hasCode(run.Plan) {

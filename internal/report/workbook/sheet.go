@@ -3,6 +3,7 @@ package workbook
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -58,7 +59,8 @@ func (b *book) open(name, title string, columns ...column) *sheet {
 		b.try(err)
 		return s
 	}
-	for i, c := range columns {
+	// Each width goes in front of the last, and Excel wants them in order.
+	for i, c := range slices.Backward(columns) {
 		b.try(s.stream.SetColWidth(i+1, i+1, c.width))
 	}
 	if name == summaryName {
@@ -113,7 +115,7 @@ func (s *sheet) add(cells ...cell) int {
 
 // heightOf is the height in points of text that is wrapped in a column.
 func heightOf(content string, width float64) float64 {
-	const lineHeight, padding, charactersPerWidth = 12.5, 2.5, 1.1
+	const lineHeight, padding, charactersPerWidth = 12.5, 2.5, 1.2
 	room, lines, used := width*charactersPerWidth, 1.0, 0.0
 	if float64(len(content)) <= room {
 		return lineHeight + padding

@@ -146,6 +146,9 @@ func TestFormulasStayWithinExcelsLimits(t *testing.T) {
 	}
 	count := 0
 	for _, part := range unzip(written(must(evaluate(estimate, registry.New(catalog.Shipped(), nil))))) {
+		if _, widths, ok := strings.Cut(string(part), "<cols>"); ok && !strings.HasPrefix(widths, `<col min="1"`) {
+			t.Errorf("the columns are out of order: %.80s", widths)
+		}
 		for _, rest := range strings.Split(string(part), "<f>")[1:] {
 			formula, _, _ := strings.Cut(rest, "</f>")
 			depth, deepest := 0, 0

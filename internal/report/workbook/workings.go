@@ -105,9 +105,9 @@ func (b *book) writeTable(owner string, table *formula.Table) {
 	}
 	s := b.tables
 	s.addBand(fmt.Sprintf("%s  ·  %s: %s, and no result outside them", table.Name, owner, readings[table.Interpolation]))
-	checks := engine.Checks{Low: -engine.Unbounded, High: engine.Unbounded, ValidLow: -engine.Unbounded, ValidHigh: engine.Unbounded}
+	checks := limits{Checks: engine.Checks{Low: math.Inf(-1), High: math.Inf(1), ValidLow: math.Inf(-1), ValidHigh: math.Inf(1)}}
 	if table.Interpolation == formula.Log {
-		checks.Low = math.SmallestNonzeroFloat64
+		checks.Low = aboveZero
 	}
 	first := s.rows + 1
 	for _, point := range table.Points {
@@ -115,7 +115,7 @@ func (b *book) writeTable(owner string, table *formula.Table) {
 		s.add(
 			text(table.Name+" at "+quantity.Quantity{Value: point[0], Unit: table.X}.String(), style{}), cell{value: point[1], style: style{look: editable}},
 			text(table.Y.Text, style{indented: true}), cell{value: point[1], style: style{look: quiet}},
-			b.check(s.at(valueColumn, row, s), checks, func(y float64) float64 { return y }, point[1], changedTest(row)),
+			checks.check(s.at(valueColumn, row, s), point[1], changedTest(row)),
 			text(table.Source, style{}), cell{}, cell{value: point[0], style: style{look: quiet}},
 		)
 	}
