@@ -220,7 +220,7 @@ func TestTheListPages(t *testing.T) {
 		must(s.Revoke(ctx, RevokeRequest{Name: "program 3"}))
 		for all, want := range map[bool]int{false: 6, true: 7} {
 			seen, request := map[string]bool{}, TokensRequest{Limit: 3, All: all}
-			for more := true; more; more = request.After != "" {
+			for more := true; more; more = request.Before != "" {
 				page := must(s.Tokens(ctx, request))
 				for _, c := range page.Credentials {
 					if seen[c.ID] || len(page.Credentials) > 3 {
@@ -228,7 +228,7 @@ func TestTheListPages(t *testing.T) {
 					}
 					seen[c.ID] = true
 				}
-				request.After = page.Next
+				request.Before = page.Next
 			}
 			if len(seen) != want {
 				t.Errorf("all=%v lists %d, want %d", all, len(seen), want)

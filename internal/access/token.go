@@ -92,9 +92,9 @@ type TokensRequest struct {
 	Name string `json:"name,omitempty"`
 	// All includes those that have expired or ended.
 	All bool `json:"all,omitempty"`
-	// After is the Next of the page before.
-	After string `json:"after,omitempty"`
-	Limit int    `json:"limit,omitempty"`
+	// Before is the Next of the page before.
+	Before string `json:"before,omitempty"`
+	Limit  int    `json:"limit,omitempty"`
 }
 
 // TokenPage is part of a list of credentials, newest first.
@@ -116,7 +116,7 @@ func (s *Store) Tokens(ctx context.Context, request TokensRequest) (*TokenPage, 
 	found, err := store.All(ctx, s.db, scanCredential, "SELECT "+columns+` FROM credentials
 		WHERE ($1 = '' OR name = $1) AND ($2 OR ended = 0 AND expires > $3)
 		AND ($4 = '' OR (created, id) < (SELECT created, id FROM credentials WHERE id = $4))
-		ORDER BY created DESC, id DESC LIMIT $5`, name, request.All, s.now().UnixMicro(), store.Text(request.After), limit+1)
+		ORDER BY created DESC, id DESC LIMIT $5`, name, request.All, s.now().UnixMicro(), store.Text(request.Before), limit+1)
 	if err != nil {
 		return nil, err
 	}

@@ -20,7 +20,9 @@ type Encoded struct {
 }
 
 // Encode is the inverse of what the server does to read a request.
-func (o Operation[Q, R]) Encode(request Q) (Encoded, error) { return o.encode(reflect.ValueOf(request)) }
+func (o Operation[Q, R]) Encode(request Q) (Encoded, error) {
+	return o.encode(reflect.ValueOf(request))
+}
 
 func (r *Route) encode(request reflect.Value) (e Encoded, err error) {
 	e.Target = r.Path

@@ -21,6 +21,19 @@ var (
 	BatchRows = define("batch-rows", "GET /v1/batches/{id}", access.Read, Backend.batchRows,
 		"Give a logged batch's rows, as json, jsonl, table, csv or xlsx").long()
 
+	SubmitBatch = define("submit-batch", "POST /v1/jobs/batch", access.Estimate, Backend.submitBatch,
+		"Start costing an estimate for each row of a table").long()
+	SubmitSimulation = define("submit-simulation", "POST /v1/jobs/simulation", access.Estimate, Backend.SubmitSimulation,
+		"Start a simulation of any size").long()
+	SubmitImpact = define("submit-impact", "POST /v1/jobs/impact", access.Estimate, Backend.SubmitImpact,
+		"Start repricing the logged estimates").long()
+	Jobs = define("list-jobs", "GET /v1/jobs", access.Read, Backend.List,
+		"List the jobs, newest first")
+	Job = define("show-job", "GET /v1/jobs/{id}", access.Read, Backend.Job,
+		"Give a job's progress, and in the end its result")
+	Cancel = define("cancel-job", "POST /v1/jobs/{id}/cancel", access.Estimate, Backend.cancel,
+		"Cancel one's own job, or as an admin anybody's")
+
 	SearchMethods = define("search-methods", "GET /v1/methods", access.Read, Backend.SearchMethods,
 		"List or search the methods")
 	DescribeMethod = define("describe-method", "GET /v1/methods/{name}", access.Read, Backend.DescribeMethod,

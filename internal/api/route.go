@@ -4,12 +4,14 @@ package api
 import (
 	"cmp"
 	"context"
+	"log/slog"
 	"net/http"
 	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/costwright/costwright/internal/access"
+	"github.com/costwright/costwright/internal/jobs"
 	"github.com/costwright/costwright/internal/service"
 )
 
@@ -17,10 +19,13 @@ import (
 type Backend struct {
 	*service.Service
 	*access.Store
+	*jobs.Queue
 }
 
-// NewBackend gathers the parts that work on a service's database.
-func NewBackend(s *service.Service) Backend { return Backend{Service: s, Store: access.New(s)} }
+// NewBackend gathers the parts that work on a service's database. The logger may be nil.
+func NewBackend(s *service.Service, logger *slog.Logger) Backend {
+	return Backend{Service: s, Store: access.New(s), Queue: jobs.New(s, logger)}
+}
 
 // Route is an operation as HTTP sees it.
 type Route struct {

@@ -49,7 +49,7 @@ func (a *app) direct(command *cobra.Command) (api.Backend, error) {
 		return api.Backend{}, err
 	}
 	command.SetContext(access.With(ctx, access.Owner(service.Actor(ctx))))
-	return api.NewBackend(s), nil
+	return api.NewBackend(s, nil), nil
 }
 
 // service opens the database, for a command that cannot go through a server.

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
 
 	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/internal/access"
@@ -68,7 +69,13 @@ func (a *app) serve(ctx context.Context, f *serveFlags) error {
 	if _, err := s.Catalog(ctx, service.At{}); err != nil {
 		return err
 	}
-	backend := api.NewBackend(s)
+	backend := api.NewBackend(s, logger)
+	if f.workers == 0 && s.DB().Pool() == nil {
+		return problem.New(problem.Invalid, "on SQLite the server runs its own jobs").WithHint("leave out --workers 0, or use Postgres")
+	}
+	if err := backend.Migrate(ctx); err != nil {
+		return err
+	}
 	var sso *access.SSO
 	if f.sso.PublicURL = public; f.sso.Issuer != "" {
 		if sso, err = backend.SSO(f.sso); err != nil {
@@ -83,7 +90,14 @@ func (a *app) serve(ctx context.Context, f *serveFlags) error {
 			return err
 		}
 	}
-	return server.New(server.Options{Backend: backend, Pages: pages, Limits: f.limits, Logger: logger}).Serve(ctx, listening)
+	running, ctx := errgroup.WithContext(ctx)
+	if f.workers > 0 {
+		running.Go(func() error { return backend.Work(ctx, f.workers) })
+	}
+	running.Go(func() error {
+		return server.New(server.Options{Backend: backend, Pages: pages, Limits: f.limits, Logger: logger}).Serve(ctx, listening)
+	})
+	return running.Wait()
 }
 
 // welcome writes to standard output, so that the link stays out of the log.

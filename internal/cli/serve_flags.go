@@ -7,6 +7,7 @@ import (
 	"math"
 	"net/url"
 	"os"
+	"runtime"
 	"strings"
 	"time"
 
@@ -25,6 +26,7 @@ const defaultListen = "127.0.0.1:8080"
 type serveFlags struct {
 	listen, metricsListen, publicURL, tlsCert, tlsKey string
 	limits                                            server.Limits
+	workers                                           int
 	drain, grace                                      time.Duration
 	sso                                               access.SSOOptions
 	groupRoles                                        []string
@@ -45,6 +47,7 @@ func (f *serveFlags) declare(flags *pflag.FlagSet) {
 	flags.StringSliceVar(&f.sso.Scopes, "oidc-scopes", []string{"email", "profile"}, "the `scopes` to ask for beside openid")
 	flags.StringVar(&f.sso.NameClaim, "oidc-name-claim", "email", "the `claim` that names a person")
 	flags.StringVar(&f.sso.GroupsClaim, "oidc-groups-claim", "groups", "the `claim` that lists their groups")
+	flags.IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "how many parts of jobs to work on at a time; 0 leaves them to workers")
 	flags.DurationVar(&f.limits.Timeout, "timeout", f.limits.Timeout, "the time limit of a request")
 	flags.DurationVar(&f.limits.LongTimeout, "long-timeout", f.limits.LongTimeout, "that of a batch, simulation, impact run, replay or verification")
 	flags.Var((*byteSize)(&f.limits.MaxBody), "max-body", "the largest request")
@@ -80,7 +83,7 @@ func (f *serveFlags) check() error {
 	refuse(f.listen == "", "--listen is empty")
 	refuse((f.tlsCert == "") != (f.tlsKey == ""), "--tls-cert and --tls-key go together")
 	refuse(f.limits.Timeout <= 0 || f.limits.LongTimeout <= 0, "--timeout and --long-timeout must be above 0")
-	refuse(f.limits.Rate < 0 || f.drain < 0 || f.grace < 0, "--rate, --drain and --grace cannot be below 0")
+	refuse(f.workers < 0 || f.limits.Rate < 0 || f.drain < 0 || f.grace < 0, "--workers, --rate, --drain and --grace cannot be below 0")
 	refuse(f.logFormat != "text" && f.logFormat != "json", "--log-format is text or json")
 	refuse(f.sso.Issuer == "" && (f.sso.ClientID != "" || len(f.groupRoles) > 0), "the other --oidc flags need --oidc-issuer")
 	f.sso.ClientSecret, f.sso.Roles = os.Getenv("ENGINE_OIDC_CLIENT_SECRET"), map[string]access.Role{}

@@ -111,12 +111,12 @@ func listTokensCommand(a *app) *cobra.Command {
 			return err
 		}
 		all := access.TokenPage{Credentials: []access.Credential{}}
-		for more := true; more; more = request.After != "" {
+		for more := true; more; more = request.Before != "" {
 			page, err := b.Tokens(command.Context(), request)
 			if err != nil {
 				return err
 			}
-			all.Credentials, request.After = append(all.Credentials, page.Credentials...), page.Next
+			all.Credentials, request.Before = append(all.Credentials, page.Credentials...), page.Next
 		}
 		if len(all.Credentials) == 0 {
 			return a.show(out, all, printed("There are none. `engine token create --name NAME --role ROLE` makes one.\n"))

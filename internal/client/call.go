@@ -68,18 +68,14 @@ func exchange[Q, R any](ctx context.Context, c *Client, operation api.Operation[
 		if again := status == http.StatusTooManyRequests || unanswered && (key != "" || operation.Method == http.MethodGet); !again || try == tries {
 			return err
 		}
-		if err := pause(ctx, firstPause<<(2*(try-1))); err != nil {
-			return err
-		}
+		pause(ctx, firstPause<<(2*(try-1)))
 	}
 }
 
-func pause(ctx context.Context, length time.Duration) error {
+func pause(ctx context.Context, length time.Duration) {
 	select {
 	case <-time.After(length):
-		return nil
 	case <-ctx.Done():
-		return ctx.Err()
 	}
 }
 

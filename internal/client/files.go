@@ -27,16 +27,19 @@ func (c *Client) Render(ctx context.Context, request service.RenderRequest) (*se
 	return &file, nil
 }
 
-// BatchOutput is the operation of that name.
-func (c *Client) BatchOutput(ctx context.Context, request service.BatchOutputRequest, output io.Writer) (*batch.Summary, error) {
-	err := exchange(ctx, c, api.BatchRows, request, func(answer *http.Response) error {
+func (c *Client) batchRows(ctx context.Context, request service.BatchOutputRequest, output io.Writer) error {
+	return exchange(ctx, c, api.BatchRows, request, func(answer *http.Response) error {
 		if _, err := io.Copy(output, answer.Body); err != nil {
 			// Some rows may have been written, so this must not be tried again.
 			return problem.New(problem.Unavailable, "the rows stopped part-way: %v", err).WithHint("run `engine batch --logged %s`", request.ID)
 		}
 		return nil
 	})
-	if err != nil {
+}
+
+// BatchOutput is the operation of that name.
+func (c *Client) BatchOutput(ctx context.Context, request service.BatchOutputRequest, output io.Writer) (*batch.Summary, error) {
+	if err := c.batchRows(ctx, request, output); err != nil {
 		return nil, err
 	}
 	shown, err := c.ShowRecord(ctx, service.RecordRequest{ID: request.ID})

@@ -174,11 +174,6 @@ func (c *Client) ShowRecord(ctx context.Context, request service.RecordRequest) 
 	return call(ctx, c, api.ShowRecord, request)
 }
 
-// Simulate is the operation of that name.
-func (c *Client) Simulate(ctx context.Context, request service.SimulateRequest) (*study.Simulation, error) {
-	return call(ctx, c, api.Simulate, request)
-}
-
 // Tag is the operation of that name.
 func (c *Client) Tag(ctx context.Context, request service.TagRequest) (*service.Tagged, error) {
 	return call(ctx, c, api.Tag, request)

@@ -76,14 +76,13 @@ func (s *Server) page(w http.ResponseWriter, r *http.Request) {
 	r.Pattern = limited.Pattern // the page's own, for the metrics
 }
 
-// ready says no more than yes or no, since anybody may ask.
+// ready says no more than yes or no, since anybody may ask. It has no rate limit, which would let a flood take replicas
+// out of service.
 func (s *Server) ready(w http.ResponseWriter, r *http.Request) {
 	ctx, cancel := context.WithTimeout(r.Context(), 2*time.Second)
 	defer cancel()
 	if s.stopping.Load() {
 		plain(w, http.StatusServiceUnavailable, "stopping")
-	} else if err := s.gate.Admit(r, ""); err != nil {
-		plain(w, http.StatusTooManyRequests, err.Error())
 	} else if err := s.options.Backend.DB().Ping(ctx); err != nil {
 		s.gate.Failed(r, err)
 		plain(w, http.StatusServiceUnavailable, "the database cannot be used")

@@ -18,7 +18,7 @@ type tokensPage struct {
 func (v *visit) tokensPage() error { return v.showTokens(nil, nil) }
 
 func (v *visit) showTokens(issued *access.Issued, fault error) error {
-	list, err := v.Access.Tokens(v.ctx, access.TokensRequest{After: v.value("after")})
+	list, err := v.Access.Tokens(v.ctx, access.TokensRequest{Before: v.value("after")})
 	if err != nil {
 		return err
 	}
