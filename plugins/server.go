@@ -24,7 +24,7 @@ type server struct {
 
 func newServer(plugin Plugin) *server {
 	stdout, stderr := os.Stdout, os.Stderr
-	return &server{plugin: plugin, restoreOutput: sync.OnceFunc(func() { os.Stdout, os.Stderr = stdout, stderr })} //nolint:reassign // see the field
+	return &server{plugin: plugin, restoreOutput: sync.OnceFunc(func() { os.Stdout, os.Stderr = stdout, stderr })}
 }
 
 func (s *server) Describe(context.Context, *pluginv1.DescribeRequest) (*pluginv1.DescribeResponse, error) {
