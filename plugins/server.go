@@ -31,13 +31,10 @@ func (s *server) Describe(context.Context, *pluginv1.DescribeRequest) (*pluginv1
 	s.restoreOutput()
 	response := &pluginv1.DescribeResponse{Name: s.plugin.Name, Version: s.plugin.Version}
 	for _, method := range s.plugin.Methods {
-		switch {
-		case method.Calculate == nil:
+		if method.Calculate == nil {
 			return nil, status.Errorf(codes.FailedPrecondition, "the method %s has no Calculate", method.Name)
-		case valid(method.File) != method.File:
-			return nil, status.Errorf(codes.FailedPrecondition, "the file of %s is not in UTF-8", method.Name)
 		}
-		response.Methods = append(response.Methods, &pluginv1.Method{Name: method.Name, File: method.File})
+		response.Methods = append(response.Methods, &pluginv1.Method{Name: method.Name, File: []byte(method.File)})
 	}
 	return response, nil
 }

@@ -87,7 +87,7 @@ func readDescription(d *pluginv1.DescribeResponse, label string) (*catalog.Plugi
 
 // readMethod lets a plugin give nothing but a method of its own.
 func readMethod(plugin string, method *pluginv1.Method) (catalog.Entry, error) {
-	entries, err := catalog.ReadFile(clip(method.Name)+" in the plugin "+plugin, []byte(method.File))
+	entries, err := catalog.ReadFile(clip(method.Name)+" in the plugin "+plugin, method.File)
 	if err != nil {
 		return catalog.Entry{}, err
 	}

@@ -75,6 +75,14 @@ func TestRefusedInstallChangesNothing(t *testing.T) {
 	}
 }
 
+func TestMethodFileMayBeInAWindowsCodePage(t *testing.T) {
+	r := newRig(t)
+	method, err := r.snapshot(r.program("1", tankFile(t, "Made up for the tests", "M\xfcller's price list\r"))).Method("test.tank")
+	if must(t, err); method.Source != "Müller's price list" {
+		t.Errorf("the source is %q", method.Source)
+	}
+}
+
 func TestEditsAreHeldToTheSignature(t *testing.T) {
 	r := newRig(t)
 	r.install(r.program("1", tankFile(t)))

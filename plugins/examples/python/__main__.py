@@ -36,4 +36,4 @@ def canal(_variant: str, given: dict[str, float]) -> dict[str, float]:
 if __name__ == "__main__":
     # This reads from inside the packed file as well as from a folder.
     method_file = pkgutil.get_data("costwright_plugin", "canal.yaml") or b""
-    serve("canal", "1.0", [Method("example.canal", method_file.decode(), canal)])
+    serve("canal", "1.0", [Method("example.canal", method_file, canal)])

@@ -28,8 +28,8 @@ class Refusal(Exception):
 @dataclass(frozen=True)
 class Method:
     name: str
-    # The text of the method file.
-    file: str
+    # The content of the method file.
+    file: bytes
     # Maps a variant and one row's inputs and parameters to its steps, all in base units.
     calculate: Callable[[str, dict[str, float]], dict[str, float]]
 

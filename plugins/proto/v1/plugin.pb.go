@@ -126,8 +126,8 @@ type Method struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// As the file states it.
 	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
-	// The method file, in YAML or JSON.
-	File          string `protobuf:"bytes,2,opt,name=file,proto3" json:"file,omitempty"`
+	// The method file, in YAML or JSON, as it is on disk.
+	File          []byte `protobuf:"bytes,2,opt,name=file,proto3" json:"file,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -169,11 +169,11 @@ func (x *Method) GetName() string {
 	return ""
 }
 
-func (x *Method) GetFile() string {
+func (x *Method) GetFile() []byte {
 	if x != nil {
 		return x.File
 	}
-	return ""
+	return nil
 }
 
 type EvaluateRequest struct {
@@ -427,7 +427,7 @@ const file_costwright_plugin_v1_plugin_proto_rawDesc = "" +
 	"\amethods\x18\x03 \x03(\v2\x1c.costwright.plugin.v1.MethodR\amethods\"0\n" +
 	"\x06Method\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
-	"\x04file\x18\x02 \x01(\tR\x04file\"\xa3\x01\n" +
+	"\x04file\x18\x02 \x01(\fR\x04file\"\xa3\x01\n" +
 	"\x0fEvaluateRequest\x12\x16\n" +
 	"\x06method\x18\x01 \x01(\tR\x06method\x12\x18\n" +
 	"\avariant\x18\x02 \x01(\tR\avariant\x12\x12\n" +

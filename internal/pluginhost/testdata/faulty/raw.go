@@ -42,7 +42,7 @@ func (*raw) GRPCClient(context.Context, *goplugin.GRPCBroker, *grpc.ClientConn) 
 func (*raw) Describe(ctx context.Context, _ *pluginv1.DescribeRequest) (*pluginv1.DescribeResponse, error) {
 	caller, _ := peer.FromContext(ctx)
 	note("verified chains", len(caller.AuthInfo.(credentials.TLSInfo).State.VerifiedChains))
-	return &pluginv1.DescribeResponse{Name: "faulty", Methods: []*pluginv1.Method{{Name: "test.tank", File: read(version + ".yaml")}}}, nil
+	return &pluginv1.DescribeResponse{Name: "faulty", Methods: []*pluginv1.Method{{Name: "test.tank", File: []byte(read(version + ".yaml"))}}}, nil
 }
 
 func (r *raw) Evaluate(_ context.Context, request *pluginv1.EvaluateRequest) (*pluginv1.EvaluateResponse, error) {
