@@ -65,7 +65,7 @@ func TestBadRowsKeepTheirPlaceAndTheOthersRun(t *testing.T) {
 	batchID, _, _ := strings.Cut(ids[0], ":")
 	for _, args := range [][]string{
 		{"audit", "show", ids[0]}, {"audit", "show", ids[2]}, {"audit", "show", batchID}, {"audit", "show", batchID + "-1"},
-		{"audit", "show", ids[0], "--format", "html"}, {"audit", "replay", ids[1]}, {"audit", "replay", ids[3]}, {"audit", "replay", "--all"},
+		{"report", ids[0], "--format", "html"}, {"audit", "replay", ids[1]}, {"audit", "replay", ids[3]}, {"audit", "replay", "--all"},
 		{"explain", ids[4]}, {"compare", ids[0], ids[4]}, {"audit", "export", ids[4], "-o", "row.json"}, {"audit", "verify", "--bundle", "row.json"},
 		{"batch", "--logged", batchID, "-o", "out.xlsx"},
 	} {

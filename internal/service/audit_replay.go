@@ -212,7 +212,7 @@ func (b *EstimateBody) replay(ctx context.Context, id string, c *Catalog) error 
 		if fmt.Sprintf("%x", sha256.Sum256([]byte(b.Request.Text))) != b.Request.SHA256 {
 			return notReplayed("its input could not be read, and the record does not hold all of it")
 		}
-		estimate, err = readEstimate(b.Request.File, []byte(b.Request.Text))
+		estimate, err = readEstimate(ctx, b.Request.File, []byte(b.Request.Text), c)
 	}
 	if err == nil {
 		_, err = engine.Cost(ctx, estimate, c)

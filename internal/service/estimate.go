@@ -107,19 +107,20 @@ type prepared struct {
 func (s *Service) prepare(ctx context.Context, request EstimateRequest) (*prepared, error) {
 	sum := sha256.Sum256(request.Data)
 	p := &prepared{request: LoggedRequest{File: request.File, SHA256: hex.EncodeToString(sum[:]), At: request.At}}
+	c, noCatalog := s.Catalog(ctx, request.At)
+	if noCatalog != nil && !problem.IsRefusal(noCatalog) {
+		return nil, noCatalog
+	}
 	var problems problem.List
 	var err error
-	if p.estimate, err = readEstimate(request.File, request.Data); err == nil {
+	if p.estimate, err = readEstimate(ctx, request.File, request.Data, c); err == nil {
 		p.request.Estimate = p.estimate
 	} else {
 		p.request.Text = string(request.Data[:min(len(request.Data), longestText)])
 		problems.Add(err)
 	}
-	if p.catalog, err = s.Catalog(ctx, request.At); err != nil {
-		if !problem.IsRefusal(err) {
-			return nil, err
-		}
-		problems.Add(err)
+	if p.catalog = c; noCatalog != nil {
+		problems.Add(noCatalog)
 		p.catalog = &Catalog{}
 		return p, problems.Err()
 	}
