@@ -17,11 +17,8 @@ import (
 func (r *Registry) CheckChanges(ctx context.Context, changes []catalog.Entry) error {
 	after := New(r.snapshot.With(changes...), r.plugins)
 	changed := map[string]bool{}
-	// Nothing builds on a method, so a change to methods alone cannot break another entry.
-	shared := false
 	for _, change := range changes {
-		kind, _ := catalog.SplitKey(change.Key)
-		changed[change.Key], shared = true, shared || kind != catalog.Methods
+		changed[change.Key] = true
 	}
 	var problems problem.List
 	for _, change := range changes {
@@ -29,21 +26,83 @@ func (r *Registry) CheckChanges(ctx context.Context, changes []catalog.Entry) er
 			problems = append(problems, about(change.Key, "", after.checkEntry(ctx, change.Key, changed))...)
 		}
 	}
-	if len(problems) > 0 || !shared {
+	if len(problems) > 0 {
 		return problems.Err()
 	}
-	for _, key := range slices.Sorted(maps.Keys(after.snapshot.Manifest())) {
-		if changed[key] {
-			continue
+	exposed := map[string]bool{}
+	for key := range changed {
+		if kind, _ := catalog.SplitKey(key); kind != catalog.Indices || r.losesYears(after, key) {
+			for _, dependent := range dependents[kind] {
+				exposed[dependent] = true
+			}
+			problems.Add(r.checkYearsKept(after, key))
 		}
-		// An entry that was already at fault must not block every change.
-		if err := after.checkEntry(ctx, key, changed); err != nil && r.snapshot.Check(key) == nil {
-			problems = append(problems, about(key, "this would break ", err)...)
+	}
+	for _, key := range slices.Sorted(maps.Keys(after.snapshot.Manifest())) {
+		if kind, _ := catalog.SplitKey(key); exposed[kind] && !changed[key] {
+			problems.Add(r.broken(key, after.checkEntry(ctx, key, changed)))
 		}
 		problems.Add(r.checkPrices(after, key, changed))
 	}
 	if key := catalog.Key(catalog.Bases, engine.DefaultBasis); r.snapshot.Has(key) && !after.snapshot.Has(key) {
 		problems.Add(problem.New(problem.Missing, "%s serves every estimate that names no basis, so it cannot be removed", key))
+	}
+	return problems.Err()
+}
+
+// dependents lists, for a kind of entry, the kinds whose check a change to it can fail. Nothing builds on a method.
+var dependents = map[string][]string{
+	catalog.Parts:   {catalog.Parts, catalog.Methods, catalog.Bases, catalog.Plugins},
+	catalog.Bases:   {catalog.Bases},
+	catalog.Indices: {catalog.Methods, catalog.Bases, catalog.Prices},
+	catalog.Plugins: {catalog.Methods},
+}
+
+// broken reports what is wrong with an entry after a change. One that was already at fault must not block every change.
+func (r *Registry) broken(key string, err error) error {
+	if err == nil || problem.IsRefusal(r.snapshot.Check(key)) {
+		return nil
+	}
+	return about(key, "this would break ", err).Err()
+}
+
+// losesYears is false for a change to an index that only adds or corrects years, which breaks nothing.
+func (r *Registry) losesYears(after *Registry, key string) bool {
+	if !r.snapshot.Has(key) {
+		return false
+	}
+	_, name := catalog.SplitKey(key)
+	old, oldErr := r.Index(name)
+	now, nowErr := after.Index(name)
+	return oldErr != nil || nowErr != nil || slices.ContainsFunc(slices.Collect(maps.Keys(old.Values)), func(year int) bool {
+		return now.Values[year].Value == 0
+	})
+}
+
+// checkYearsKept refuses to take a year out of a basis's index while a method or price is stated in it.
+// The entry's own check would be content with another index that has the year.
+func (r *Registry) checkYearsKept(after *Registry, key string) error {
+	kind, name := catalog.SplitKey(key)
+	if kind != catalog.Indices || !slices.ContainsFunc(after.snapshot.Names(catalog.Bases), func(basis string) bool {
+		b, err := after.Basis(basis)
+		return err == nil && b.Index == name
+	}) {
+		return nil
+	}
+	alone := func(s *catalog.Snapshot) *catalog.Snapshot {
+		for _, other := range s.Names(catalog.Indices) {
+			if other != name {
+				s = s.With(catalog.Entry{Key: catalog.Key(catalog.Indices, other)})
+			}
+		}
+		return s
+	}
+	was, now := New(alone(r.snapshot), nil), alone(after.snapshot)
+	var problems problem.List
+	for _, kind := range []string{catalog.Methods, catalog.Prices} {
+		for _, entry := range now.Names(kind) {
+			problems.Add(was.broken(catalog.Key(kind, entry), now.Check(catalog.Key(kind, entry))))
+		}
 	}
 	return problems.Err()
 }

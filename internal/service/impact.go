@@ -3,8 +3,11 @@ package service
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
+	"math"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -192,4 +195,34 @@ func (p *ImpactPlan) resultOf(tally *ImpactTally) *Impact {
 		impact.Proposal = p.Trial.Proposal
 	}
 	return impact
+}
+
+// replayImpact runs a logged impact again over the same records, and fails with problem.Mismatch unless it finds the same.
+func (s *Service) replayImpact(ctx context.Context, record *audit.Record) error {
+	var body ImpactBody
+	if json.Unmarshal(record.Body, &body) != nil || body.Result == nil {
+		return problem.New(problem.Mismatch, "the record holds no result of an impact run")
+	}
+	was := body.Result
+	now, err := s.impactHere(WithProgress(ctx, func(int64, int64) {}), &body.ImpactPlan)
+	switch {
+	case err != nil:
+		return err
+	case now.Blocked != was.Blocked:
+		return problem.New(problem.Plugin, "%d estimates needed a plugin that could not be run, and now %d do", was.Blocked, now.Blocked)
+	case now.counts() != was.counts():
+		return problem.New(problem.Mismatch, "the run counted %v estimates moved, unchanged, refused, refused already and tried, but replays with %v",
+			was.counts(), now.counts())
+	}
+	// Changes that differ only in their last bits may swap places, so the lists are compared by size.
+	if !slices.EqualFunc(was.Changes, now.Changes, func(a, b Repriced) bool {
+		return math.Abs(math.Abs(a.Percent)-math.Abs(b.Percent)) <= 100*replayTolerance*(100+math.Abs(a.Percent))
+	}) {
+		return problem.New(problem.Mismatch, "the run replays with changes of other sizes than it logged")
+	}
+	return nil
+}
+
+func (t *ImpactTally) counts() [5]int64 {
+	return [5]int64{t.Moved, t.Unchanged, t.Refused, t.AlreadyRefused, t.Trials}
 }
