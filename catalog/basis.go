@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -45,8 +44,8 @@ func (s *Snapshot) resolveBasis(name string) (*engine.Basis, *resolver, error) {
 		Name: name, Title: entry.Document.Get("title").String(), Description: entry.Document.Get("description").String(),
 		Source: sheet.heading("source"), Index: sheet.heading("index"), Prices: map[string]engine.Parameter{},
 	}
-	if !s.Has(Key(Indices, basis.Index)) {
-		r.Refuse(cmp.Or(sheet.headings["index"], entry.Document), "index", s.unknown(Key(Indices, basis.Index)))
+	if basis.Index != "" && !s.Has(Key(Indices, basis.Index)) {
+		r.Refuse(sheet.headings["index"], "index", s.unknown(Key(Indices, basis.Index)))
 	}
 	for _, it := range r.items {
 		switch {
@@ -100,6 +99,9 @@ func (r *resolver) checkBasisNeeds(root *document.Node) {
 	if root.Get("extends") != nil && len(r.Problems) > 0 {
 		// What the basis lacks may be in one that could not be read.
 		return
+	}
+	if r.headings["index"] == nil {
+		r.Refuse(root, "index", problem.New(problem.Missing, "a basis needs an index").WithHint("add index: %s, or extends: standard", CEPCI))
 	}
 	for _, need := range basisNeeds {
 		it, want := r.byName[need.name], quantity.MustUnit(need.unit)

@@ -27,6 +27,8 @@ func checkMethod(s *Snapshot, name string) error {
 		return err
 	}
 	problems := problem.From(err)
+	// What is under a misspelt key may well use every name.
+	whole := !problem.Has(err, problem.UnknownName)
 	var variants []*resolver
 	for _, variant := range m.Variants {
 		declaration, r := m.resolve(variant)
@@ -36,7 +38,10 @@ func checkMethod(s *Snapshot, name string) error {
 	}
 	_, err = m.Examples()
 	problems.Add(err)
-	if problems = append(problems, unused(m.entry.Key, variants)...); len(problems) == 0 {
+	if whole {
+		problems = append(problems, unused(m.entry.Key, variants)...)
+	}
+	if len(problems) == 0 {
 		problems.Add(m.checkPin())
 	}
 	return problems.Err()
@@ -50,6 +55,9 @@ func unused(entry string, variants []*resolver) problem.List {
 		if problem.Has(variant.Problems.Err(), problem.Syntax, problem.Missing, problem.Limit) {
 			// A formula that could not be read may well use the name.
 			return nil
+		}
+		for _, name := range variant.meant {
+			read[name] = true
 		}
 		for _, it := range variant.items {
 			if variant.reached(it) || it.fields["ignored"] != nil || it.section == "prices" {

@@ -27,6 +27,8 @@ type resolver struct {
 	tables     map[string]*formula.Table
 	dollars    []engine.Parameter
 	chain      []string
+	// meant holds the names that formulas tried and failed to read. One slip is one mistake, so they are not unused too.
+	meant []string
 }
 
 func newResolver(s *sheet) *resolver {
@@ -54,8 +56,13 @@ func (r *resolver) reach(name string, at *document.Node, within problem.Place) *
 	case len(r.chain) > longestChain:
 		fault = problem.New(problem.Limit, "steps build on one another past the limit of %d deep", longestChain)
 	case it == nil && !isGiven:
-		fault = problem.Unknown("name", name, r.readable())
+		readable := r.readable()
+		if meant, near := problem.Nearest(name, readable); near {
+			r.meant = append(r.meant, meant)
+		}
+		fault = problem.Unknown("name", name, readable)
 	case !isGiven && it.section == "tables":
+		r.meant = append(r.meant, name)
 		fault = problem.New(problem.Invalid, "%s is a table", name).WithHint("read it with lookup(%s, …)", name)
 	}
 	if fault != nil {

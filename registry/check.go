@@ -131,7 +131,7 @@ func (r *Registry) checkEntry(ctx context.Context, key string, changed map[strin
 		return nil
 	}
 	if method.Builtin != "" {
-		if err := checkBuiltin(method); err != nil {
+		if err := r.checkBuiltin(method); err != nil {
 			return err
 		}
 	}
@@ -139,7 +139,7 @@ func (r *Registry) checkEntry(ctx context.Context, key string, changed map[strin
 }
 
 // checkBuiltin holds an entry to the shipped one for the same code, which cannot check dimensions itself.
-func checkBuiltin(method *catalog.Method) error {
+func (r *Registry) checkBuiltin(method *catalog.Method) error {
 	var known []string
 	for _, name := range catalog.Shipped().Names(catalog.Methods) {
 		shipped, err := catalog.Shipped().Method(name)
@@ -154,7 +154,11 @@ func checkBuiltin(method *catalog.Method) error {
 			return method.CheckSignature(signature)
 		}
 	}
-	return problem.Unknown("built-in code", method.Builtin, known)
+	entry, err := r.snapshot.Entry(catalog.Key(catalog.Methods, method.Name))
+	if err != nil {
+		return err
+	}
+	return problem.Unknown("built-in code", method.Builtin, known).At(entry.Document.Get("builtin").Place())
 }
 
 // checkPrices refuses a change that takes away a price which a method's flow is billed at, or changes what it is per.
