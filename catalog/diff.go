@@ -53,26 +53,6 @@ func (s *Snapshot) Diff(to *Snapshot) ([]Difference, error) {
 	return d.found, nil
 }
 
-// DiffValue compares one value, which may be inherited, between s and another snapshot. It is nil if they agree.
-func (s *Snapshot) DiffValue(key string, to *Snapshot) (*Difference, error) {
-	old, err := s.Value(key)
-	if err = failure(err); err != nil {
-		return nil, err
-	}
-	now, err := to.Value(key)
-	if err = failure(err); err != nil {
-		return nil, err
-	}
-	if old == nil && now == nil || old != nil && now != nil && sameFigure(old, now) {
-		return nil, nil //nolint:nilnil // see above
-	}
-	return new(to.compareValues(old, now)), nil
-}
-
-func sameFigure(a, b *Value) bool {
-	return a.Value == b.Value && a.Source == b.Source && a.Provisional == b.Provisional && a.StatedAt == b.StatedAt
-}
-
 type differ struct {
 	from, to *Snapshot
 	found    []Difference
@@ -85,9 +65,12 @@ func (d *differ) compare(at slot, old, now *document.Node) error {
 		return nil
 	case slices.Equal(at.path, []string{"examples"}) && same(unpinned(old), unpinned(now)):
 		return nil
+	case kind == Plugins && slices.Equal(at.path, []string{"methods"}):
+		d.found = append(d.found, Difference{Key: at.key(), Note: "the plugin gives other method files"})
+		return nil
 	case at.itemKeys() != nil && (old == nil || old.Kind != document.Null) && (now == nil || now.Kind != document.Null):
 		return d.compareItem(at, spelledOut(old, at.itemKeys()), spelledOut(now, at.itemKeys()))
-	case at.itemKeys() == nil && (kind == Prices && len(at.path) == 0 || at.mergesByField(old, now)), kind == Plugins && old != nil && now != nil && len(at.path) == 0:
+	case len(at.path) == 0 && (kind == Prices || old != nil && now != nil), at.itemKeys() == nil && at.mergesByField(old, now):
 		return d.compareFields(at, old, now, nil)
 	}
 	difference := Difference{Key: at.key(), Old: at.describe(old), New: at.describe(now), Source: now.Get("source").String()}
@@ -224,6 +207,8 @@ func (at slot) describe(n *document.Node) string {
 		return ""
 	case strings.HasPrefix(at.entry, Prices+".") && len(at.path) == 0:
 		return n.Get("prices", strings.TrimPrefix(at.entry, Prices+"."), "value").String()
+	case len(within) == 0 && n.Get("sha256") != nil:
+		return "the program with SHA-256 " + n.Get("sha256").String()
 	case len(within) == 0:
 		return cmp.Or(n.Get("title").String(), variant, at.entry)
 	case slices.Equal(at.path, []string{"examples"}):

@@ -110,13 +110,6 @@ func (s *Snapshot) Value(key string) (*Value, error) {
 	return value, err
 }
 
-// Statement finds where a value's key would be stated. It returns that entry's key, and a function that gives text
-// which differs between two versions of the entry just when they state the value differently.
-func (s *Snapshot) Statement(key string) (entry string, in func(*document.Node) string, err error) {
-	at, err := s.locate(key)
-	return at.entry, func(root *document.Node) string { return figureOf(spelledOut(root.Get(at.path...), at.itemKeys())) }, err
-}
-
 // valueIn reads the value that holds in a slot, whether stated there or inherited. It is nil if there is none.
 func (s *Snapshot) valueIn(at slot) (*Value, error) {
 	if !s.Has(at.entry) {

@@ -56,34 +56,35 @@ func callCatalog[T, Request, Response any](a *app, command *cobra.Command, reque
 }
 
 func (a *app) showPublished(out *output, published *service.Published) error {
-	return a.show(out, published, func(w io.Writer) error {
-		switch changed := someOf(published.Changed); {
-		case published.Proposal != "":
-			fmt.Fprintf(w, "Made proposal %s on revision %d: %s\n", published.Proposal, published.Revision, cmp.Or(changed, "no entry changes"))
-		case changed == "":
-			fmt.Fprintf(w, "Nothing changed; the catalog stays at revision %d.\n", published.Revision)
-		case published.DryRun:
-			fmt.Fprintf(w, "This would change revision %d, and nothing was stored: %s\n", published.Revision, changed)
-		default:
-			fmt.Fprintf(w, "Published revision %d: %s\n", published.Revision, changed)
-		}
-		if published.DryRun {
-			writeDifferences(w, "  ", published.Differences)
-		} else {
-			writeSomeDifferences(w, published.Differences, 20)
-		}
-		for _, c := range published.Conflicts {
-			report.Wrap(w, "Conflict: ", fmt.Sprintf("%s stays as you have it, %s. The shipped catalog went from %s to %s.",
-				c.Key, cmp.Or(c.Kept, "removed"), cmp.Or(c.Was, "nothing"), cmp.Or(c.Incoming, "nothing")))
-		}
-		for _, note := range published.Notes {
-			report.Wrap(w, "Note: ", note)
-		}
-		if published.ID != "" {
-			fmt.Fprintf(w, "Audit record %s\n", published.ID)
-		}
-		return nil
-	})
+	return a.show(out, published, func(w io.Writer) error { writePublished(w, published); return nil })
+}
+
+func writePublished(w io.Writer, published *service.Published) {
+	switch changed := someOf(published.Changed); {
+	case published.Proposal != "":
+		fmt.Fprintf(w, "Made proposal %s on revision %d: %s\n", published.Proposal, published.Revision, cmp.Or(changed, "no entry changes"))
+	case changed == "":
+		fmt.Fprintf(w, "Nothing changed; the catalog stays at revision %d.\n", published.Revision)
+	case published.DryRun:
+		fmt.Fprintf(w, "This would change revision %d, and nothing was stored: %s\n", published.Revision, changed)
+	default:
+		fmt.Fprintf(w, "Published revision %d: %s\n", published.Revision, changed)
+	}
+	if published.DryRun {
+		writeDifferences(w, "  ", published.Differences)
+	} else {
+		writeSomeDifferences(w, published.Differences, 20)
+	}
+	for _, c := range published.Conflicts {
+		report.Wrap(w, "Conflict: ", fmt.Sprintf("%s stays as you have it, %s. The shipped catalog went from %s to %s.",
+			c.Key, cmp.Or(c.Kept, "removed"), cmp.Or(c.Was, "nothing"), cmp.Or(c.Incoming, "nothing")))
+	}
+	for _, note := range published.Notes {
+		report.Wrap(w, "Note: ", note)
+	}
+	if published.ID != "" {
+		fmt.Fprintf(w, "Audit record %s\n", published.ID)
+	}
 }
 
 // someOf lists keys, or the first few of many.

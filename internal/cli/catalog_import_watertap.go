@@ -70,7 +70,8 @@ func writeImport(w io.Writer, imported *service.ImportedWaterTAP) error {
 	// The reports have given the differences, by variant.
 	outcome := imported.Published
 	outcome.Differences = nil
-	return (&app{stdout: w}).showPublished(&output{chosen: "table", formats: []string{"table"}}, &outcome)
+	writePublished(w, &outcome)
+	return nil
 }
 
 // writeNewFiles overwrites nothing, since the files of an earlier import may have been edited.
