@@ -153,9 +153,10 @@ func TestFormulasStayWithinExcelsLimits(t *testing.T) {
 			formula, _, _ := strings.Cut(rest, "</f>")
 			depth, deepest := 0, 0
 			for _, r := range formula {
-				if r == '(' {
+				switch r {
+				case '(':
 					depth++
-				} else if r == ')' {
+				case ')':
 					depth--
 				}
 				deepest = max(deepest, depth)
