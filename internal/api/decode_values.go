@@ -79,9 +79,13 @@ func setJSON(into reflect.Value, fields []field, body []byte) error {
 	if !utf8.Valid(body) {
 		return problem.New(problem.Encoding, "the body is not UTF-8").WithHint("send JSON in UTF-8")
 	}
+	if wrong, ok := errors.AsType[*json.SyntaxError](json.Unmarshal(body, new(json.RawMessage))); ok {
+		line := 1 + bytes.Count(body[:max(wrong.Offset-1, 0)], []byte("\n"))
+		return problem.New(problem.Syntax, "the body is not a JSON object: %v", wrong).At(problem.Place{Line: line})
+	}
 	decoder := json.NewDecoder(bytes.NewReader(body))
 	decoder.DisallowUnknownFields()
-	if open, _ := decoder.Token(); open != json.Delim('{') || !json.Valid(body) {
+	if open, _ := decoder.Token(); open != json.Delim('{') {
 		return problem.New(problem.Syntax, "the body is not a JSON object").WithHint("%s describes each request", documentPath)
 	}
 	var problems problem.List

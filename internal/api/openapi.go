@@ -98,6 +98,9 @@ func (r *Route) describe(schemas huma.Registry) *huma.Operation {
 			object.Properties[f.name] = schema
 			operation.RequestBody = &huma.RequestBody{Content: map[string]*huma.MediaType{"application/json": {Schema: object}}}
 		default:
+			if schema.Type == huma.TypeObject {
+				schema = &huma.Schema{Type: huma.TypeString, Description: "An object, written as JSON."}
+			}
 			operation.Parameters = append(operation.Parameters, &huma.Param{Name: f.name, In: f.in, Required: f.in == inPath, Schema: schema})
 		}
 	}

@@ -38,6 +38,8 @@ var (
 		"List or search the methods")
 	DescribeMethod = define("describe-method", "GET /v1/methods/{name}", access.Read, Backend.DescribeMethod,
 		"Describe a method")
+	NewEstimate = define("new-estimate", "GET /v1/starter", access.Read, Backend.NewEstimate,
+		"Give an estimate or an equipment list to start from")
 
 	ShowCatalog = define("show-catalog", "GET /v1/catalog", access.Read, Backend.ShowCatalog,
 		"List the entries, or give one entry or value")

@@ -11,6 +11,7 @@ import (
 	"github.com/costwright/costwright/internal/explain"
 	"github.com/costwright/costwright/internal/reference"
 	"github.com/costwright/costwright/internal/service"
+	"github.com/costwright/costwright/internal/starter"
 	"github.com/costwright/costwright/internal/study"
 )
 
@@ -97,6 +98,11 @@ func (c *Client) ImportWaterTAP(ctx context.Context, request service.ImportWater
 // ListRecords is the operation of that name.
 func (c *Client) ListRecords(ctx context.Context, request service.ListRecordsRequest) (*audit.Page, error) {
 	return call(ctx, c, api.ListRecords, request)
+}
+
+// NewEstimate is the operation of that name.
+func (c *Client) NewEstimate(ctx context.Context, request service.NewEstimateRequest) (*starter.File, error) {
+	return call(ctx, c, api.NewEstimate, request)
 }
 
 // Plugins is the operation of that name.

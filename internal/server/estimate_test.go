@@ -77,6 +77,7 @@ func TestAMistakenRequestIsRefusedAndNotGuessedAt(t *testing.T) {
 		{set, `{"value": "1", "value": "2"}`, "", 400, "duplicate"},
 		{set, `{"value": 0.07}`, "", 400, "text in quotes"},
 		{set, `{"key": "a"} {"key": "b"}`, "", 400, "not a JSON object"},
+		{set, "{\n\"key\": \"a\",\n}", "", 400, "line 3"},
 		{set, "{\"reason\": \"\xe9\"}", "", 400, "UTF-8"},
 		{set + "?dry_run=true", `{}`, "", 400, "query parameter"},
 		{"POST /v1/catalog/publish", `{"files": [{"path": "plant.yaml"}]}`, "", 400, "path"},

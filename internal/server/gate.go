@@ -52,7 +52,8 @@ func newGate(limits Limits) *gate {
 	return &gate{limits: limits, long: make(chan struct{}, 2*runtime.GOMAXPROCS(0)), callers: map[string]*rate.Limiter{}}
 }
 
-func (g *gate) Limit(w http.ResponseWriter, r *http.Request, long bool) (*http.Request, context.CancelFunc) {
+// bound limits a request's time and size.
+func (g *gate) bound(w http.ResponseWriter, r *http.Request, long bool) (*http.Request, context.CancelFunc) {
 	deadline := time.Now().Add(g.limits.Timeout)
 	if long {
 		deadline = time.Now().Add(g.limits.LongTimeout)
@@ -66,13 +67,18 @@ func (g *gate) Limit(w http.ResponseWriter, r *http.Request, long bool) (*http.R
 	ctx, cancel := context.WithDeadline(r.Context(), deadline)
 	r = r.WithContext(ctx)
 	r.Body = http.MaxBytesReader(w, r.Body, g.limits.MaxBody)
+	return r, cancel
+}
+
+func (g *gate) Limit(w http.ResponseWriter, r *http.Request, long bool) (*http.Request, context.CancelFunc) {
+	r, cancel := g.bound(w, r, long)
 	if !long {
 		return r, cancel
 	}
 	select {
 	case g.long <- struct{}{}:
 		return r, func() { cancel(); <-g.long }
-	case <-ctx.Done():
+	case <-r.Context().Done():
 		return r, cancel
 	}
 }

@@ -15,7 +15,7 @@ import (
 // whoMay is written out here, and not taken from the code, so that a change to either shows.
 var whoMay = map[string][]string{
 	"viewer estimator editor approver admin": {
-		"GET /v1/me", "GET /v1/tokens", "POST /v1/tokens/revoke", "GET /v1/methods", "GET /v1/methods/{name}", "GET /v1/plugins",
+		"GET /v1/me", "GET /v1/tokens", "POST /v1/tokens/revoke", "GET /v1/methods", "GET /v1/methods/{name}", "GET /v1/plugins", "GET /v1/starter",
 		"GET /v1/estimates/{id}", "GET /v1/estimates/{id}/explanation", "GET /v1/estimates/{a}/comparison/{b}", "GET /v1/batches/{id}",
 		"GET /v1/catalog", "GET /v1/catalog/revisions", "GET /v1/catalog/diff", "GET /v1/catalog/files", "GET /v1/catalog/tags",
 		"GET /v1/catalog/review", "GET /v1/proposals", "GET /v1/proposals/{proposal}", "GET /v1/jobs", "GET /v1/jobs/{id}",

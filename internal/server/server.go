@@ -65,7 +65,8 @@ func (s *Server) route(w http.ResponseWriter, r *http.Request) {
 }
 
 func (s *Server) page(w http.ResponseWriter, r *http.Request) {
-	limited, done := s.gate.Limit(w, r, false)
+	// A table takes long to come and go. It gets no place among the long requests, since the caller may be a stranger.
+	limited, done := s.gate.bound(w, r, strings.HasPrefix(r.URL.Path, "/batches/"))
 	defer done()
 	if err := s.gate.Admit(limited, ""); err != nil {
 		w.Header().Set("Retry-After", "1")
