@@ -128,7 +128,7 @@ func TestEditingACopyKeepsAllOfIt(t *testing.T) {
 	oddField := example("seawater_ro.yaml") + "uncertainty: {wacc: {distribution: normal, low: 0.5x}}\n"
 	for _, text := range []string{everyKey, example("zld.yaml"), example("drinking_water.yaml"), example("compressed_air.yaml"), large, oddField} {
 		original := s.estimate(text)
-		copied := u.open("/estimates/" + original).click("Edit a copy").press("Cost the estimate").has(ok, "edited copy")
+		copied := u.open("/estimates/"+original).click("Edit a copy").press("Cost the estimate").has(ok, "edited copy")
 		if got, want := s.statedJSON(copied.id()), s.statedJSON(original); got != want || copied.id() == original {
 			t.Errorf("the copy states\n%s\nwant\n%s", got, want)
 		}
@@ -176,7 +176,8 @@ func TestEachFigureOfAResultOpensItsOwnExplanation(t *testing.T) {
 	for _, text := range []string{strings.Replace(everyKey, "kUSD", "USD", 1), example("compressed_air.yaml")} {
 		links := 0
 		for _, a := range elements(u.open("/estimates/"+s.estimate(text)).has(ok).root, "a") {
-			if attr(a, "class") != "figure" {
+			// A sum of several flows opens its whole unit.
+			if attr(a, "class") != "figure" || strings.HasSuffix(attr(a, "href"), "first+one") {
 				continue
 			}
 			links++
@@ -198,9 +199,8 @@ func TestAResultShowsItsWarningsAndOffersItsFiles(t *testing.T) {
 	id := s.estimate(strings.Replace(example("zld.yaml"), "\nvariables:\n", "\nvariables:\n  unread: 1\n", 1))
 	p := s.as(access.Viewer).open("/estimates/" + id)
 	warnings := must(s.Service.Logged(s.ctx, id)).Result.Warnings
-	if len(warnings) == 0 || len(elements(p.root, "svg")) != 2 {
-		t.Errorf("%d warnings and %d charts", len(warnings), len(elements(p.root, "svg")))
-	}
+	p.has(ok, "Warnings", "unread has no effect", "Caveats")
+	enginetest.Contains(t, textOf(elements(p.root, "svg")[0]), "Annualized cost by unit", "crystallizer")
 	for _, warning := range warnings {
 		p.has(ok, warning.Message)
 	}

@@ -6,9 +6,9 @@ import (
 )
 
 type explainPage struct {
-	Heading  estimateHeading
-	Trees    []branch
-	Warnings []string
+	Heading estimateHeading
+	Trees   []branch
+	Notes   notes
 	// Figure asks for another.
 	Figure field
 	Faults faults
@@ -38,8 +38,7 @@ func (v *visit) explainPage() error {
 	page.Figure = v.field(nil, field{Name: "figure", Label: "Figure", Placeholder: "A total, a unit, or UNIT.capital_cost"})
 	if err == nil {
 		page.Trees = branchesOf(v.id(), explanation.Figures, 0)
-		warnings, caveats := splitWarnings(explanation.Warnings)
-		page.Warnings = append(warnings, caveats...)
+		page.Notes = notesOf(explanation.Warnings)
 	}
 	return v.render(statusOf(err), "explain", page)
 }

@@ -26,7 +26,7 @@ type resultPage struct {
 	// From is the estimate that this one was edited from.
 	From                         string
 	Tiles                        []figure
-	Warnings, Caveats            []string
+	Notes                        notes
 	ByUnit, ByKind               template.HTML
 	Units                        []unitRow
 	Sums                         unitRow
@@ -85,7 +85,7 @@ func (v *visit) resultPage() error {
 		}{page, faultsOf(logged.Problems.Err())})
 	}
 	f := figures{logged.Result, report.MoneyOf(logged.Result)}
-	page.Warnings, page.Caveats = splitWarnings(f.Warnings)
+	page.Notes = notesOf(f.Warnings)
 	page.ByUnit, page.ByKind = f.shares("by unit", f.Breakdown.ByUnit), f.shares("by kind", f.Breakdown.ByKind)
 	summary := report.Summarize(f.Result)
 	page.Capital, page.Operating, page.Headline = f.lines(summary.Capital), f.lines(summary.Operating), f.lines(summary.Headline)
@@ -107,15 +107,17 @@ func (v *visit) resultPage() error {
 	return v.show("result", page)
 }
 
-func splitWarnings(all []engine.Warning) (warnings, caveats []string) {
+type notes struct{ Warnings, Caveats []string }
+
+func notesOf(all []engine.Warning) (n notes) {
 	for _, w := range all {
 		if w.Code == engine.WarnCaveat {
-			caveats = append(caveats, w.Message)
+			n.Caveats = append(n.Caveats, w.Message)
 		} else {
-			warnings = append(warnings, w.Message)
+			n.Warnings = append(n.Warnings, w.Message)
 		}
 	}
-	return warnings, caveats
+	return n
 }
 
 // figures writes a result's numbers.
@@ -154,6 +156,9 @@ func (f figures) unit(unit engine.UnitResult) unitRow {
 	}
 	if len(row.FlowRows) == 1 {
 		row.Flows.Link = row.FlowRows[0].Cost.Link
+	} else if len(row.FlowRows) > 1 {
+		// The sum is no figure of the plan. The unit's explanation has each of its flows.
+		row.Flows.Link = explainLink(f.ID, "units."+unit.Name)
 	}
 	for _, measures := range []map[string]engine.Measure{unit.Inputs, unit.Outputs} {
 		for _, name := range slices.Sorted(maps.Keys(measures)) {

@@ -18,7 +18,7 @@ func TestSignInWithATokenAndOut(t *testing.T) {
 	if strings.Contains(wrong.Body.String(), "cwt_WRONG") {
 		t.Error("the page repeats the token")
 	}
-	asked := wrong.fill("token", " "+s.token(access.Viewer)+"\t").press("Sign in with a token").has(ok, "viewer@example.com", "zo.ozonation")
+	asked := wrong.fill("token", " "+s.token(access.Viewer)+"\t").press("Sign in with a token").has(ok, "viewer@example.com", "zo.ozone_aop")
 	stolen := u.cookies[sessionCookie]
 	asked.press("Sign out").has(ok, "Sign in")
 	if u.cookies[sessionCookie] != nil {

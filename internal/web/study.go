@@ -25,7 +25,7 @@ type studyPage struct {
 	Again         string
 	Tiles         []figure
 	Chart         template.HTML
-	Notes         []string
+	Notes         notes
 	Distributions []spread
 	scale
 }
@@ -57,8 +57,7 @@ func (v *visit) studyPage() error {
 		v.redirect("/log/" + record.ID)
 		return nil
 	}
-	warnings, caveats := splitWarnings(page.Warnings)
-	page.Notes = append(warnings, caveats...)
+	page.Notes = notesOf(page.Warnings)
 	return v.show("study", page)
 }
 
