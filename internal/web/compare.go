@@ -96,7 +96,7 @@ func (v *visit) recentEstimates() ([]option, error) {
 	}
 	options := optionsOf("Choose…")
 	for _, r := range list.Records {
-		options = append(options, option{r.ID, fmt.Sprintf("%s (%s, %.4s…)", cmp.Or(r.Name, "Unnamed"), r.Time.UTC().Format("2006-01-02 15:04"), r.ID)})
+		options = append(options, option{r.ID, fmt.Sprintf("%s · %s (%s)", r.Time.UTC().Format("Jan 2 15:04:05"), cmp.Or(r.Name, "Unnamed"), r.ID)})
 	}
 	return options, nil
 }

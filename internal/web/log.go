@@ -2,7 +2,6 @@ package web
 
 import (
 	"encoding/json"
-	"strconv"
 	"strings"
 
 	"github.com/costwright/costwright/engine/problem"
@@ -29,8 +28,7 @@ func (v *visit) estimatesPage() error { return v.listRecords("estimates", audit.
 func (v *visit) logPage() error { return v.listRecords("log", v.value("kind")) }
 
 func (v *visit) listRecords(name, kind string) error {
-	before, _ := strconv.ParseInt(v.value("before"), 10, 64) // anything else is the first page
-	list, err := v.Service.ListRecords(v.ctx, service.ListRecordsRequest{Before: before, RecordFilter: service.RecordFilter{
+	list, err := v.Service.ListRecords(v.ctx, service.ListRecordsRequest{Before: v.before(), RecordFilter: service.RecordFilter{
 		Kind: kind, Actor: v.value("actor"), Project: v.value("project"), Method: v.value("method"), Outcome: v.value("outcome"),
 		Revision: v.value("revision"), Since: v.value("since"), Until: v.value("until"),
 	}})
@@ -52,9 +50,7 @@ func (v *visit) listRecords(name, kind string) error {
 		page.Filters = append(page.Filters, v.field(page.Faults, f))
 	}
 	if err == nil {
-		if page.Records = list.Records; list.Next != 0 {
-			page.Older = v.nextPage("before", strconv.FormatInt(list.Next, 10))
-		}
+		page.Records, page.Older = list.Records, v.older(list.Next)
 	}
 	return v.render(statusOf(err), name, page)
 }
@@ -100,7 +96,11 @@ func (v *visit) showRecord(replayed *service.Replayed) error {
 	case shown.Kind == audit.KindStudy:
 		page.View = "/studies/" + shown.ID
 	case shown.Kind == audit.KindCatalog:
-		page.View = "/catalog/revisions/" + strconv.FormatInt(shown.Catalog.Revision, 10)
+		page.View = revisionLink(shown.Catalog.Revision)
+	case shown.Kind == audit.KindImpact:
+		page.View = "/impacts/" + shown.ID
+	case shown.Kind == "proposal":
+		page.View = "/proposals/" + shown.ID
 	}
 	var refused struct{ Problems problem.List }
 	if json.Unmarshal(shown.Body, &refused) == nil {
@@ -128,4 +128,16 @@ func (v *visit) downloadEvidence() error {
 	v.attach(strings.ReplaceAll(v.id(), ":", "-")+".bundle.json", "application/json")
 	v.w.Write(data)
 	return nil
+}
+
+// record reads a record that must be of one kind.
+func (v *visit) record(id, kind string) (*audit.Record, error) {
+	shown, err := v.Service.ShowRecord(v.ctx, service.RecordRequest{ID: id})
+	if err != nil {
+		return nil, err
+	}
+	if shown.Kind != kind {
+		return nil, problem.New(problem.NotFound, "record %s is of kind %s, not %s", shown.ID, shown.Kind, kind)
+	}
+	return &shown.Record, nil
 }

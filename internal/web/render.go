@@ -27,6 +27,7 @@ var files embed.FS
 var parsePages = sync.OnceValue(func() map[string]*template.Template {
 	shared := template.Must(template.New("").Funcs(template.FuncMap{
 		"asset": assetPath, "link": link, "sentence": sentence, "label": report.Label, "number": report.Number, "join": strings.Join,
+		"percent": signedPercent, "trimPrefix": strings.TrimPrefix,
 		"exact": func(value float64) string { return report.Significant(value, 12) },
 		"count": func(n any) string { return report.Fixed(float64(reflect.ValueOf(n).Int()), 0) },
 	}).ParseFS(files, "templates/shared/*.html"))
@@ -106,6 +107,15 @@ func (v *visit) sections() []tab {
 		tabs[i].Current = true
 	}
 	return tabs
+}
+
+// signedPercent shows a small change as small, not as none.
+func signedPercent(percent float64) string {
+	text := report.Fixed(percent, min(max(report.Decimals(percent, 2), 1), 6)) + " %"
+	if percent > 0 {
+		return "+" + text
+	}
+	return text
 }
 
 // sentence makes one of a problem's messages stand alone. A name at its start keeps its case.

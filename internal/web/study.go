@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/internal/audit"
 	"github.com/costwright/costwright/internal/chart"
 	"github.com/costwright/costwright/internal/report"
@@ -31,15 +30,12 @@ type studyPage struct {
 }
 
 func (v *visit) study(id string) (*audit.Record, *service.StudyBody, error) {
-	shown, err := v.Service.ShowRecord(v.ctx, service.RecordRequest{ID: id})
+	record, err := v.record(id, audit.KindStudy)
 	if err != nil {
 		return nil, nil, err
 	}
-	if shown.Kind != audit.KindStudy {
-		return nil, nil, problem.New(problem.NotFound, "record %s is not a study", shown.ID)
-	}
-	body, err := service.DecodeStudy(&shown.Record)
-	return &shown.Record, body, err
+	body, err := service.DecodeStudy(record)
+	return record, body, err
 }
 
 func (v *visit) studyPage() error {

@@ -6,6 +6,7 @@ import (
 	"mime"
 	"net/http"
 	"net/url"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -87,11 +88,20 @@ func link(path string, pairs ...string) string {
 	return strings.TrimSuffix(path+"?"+query.Encode(), "?")
 }
 
-// nextPage is this page's address with one value changed.
-func (v *visit) nextPage(name, value string) string {
+// before is where a page of a list starts. Anything but a number asks for the first.
+func (v *visit) before() int64 {
+	before, _ := strconv.ParseInt(v.value("before"), 10, 64)
+	return before
+}
+
+// older is the address of a list's next page, if it has one.
+func (v *visit) older(next int64) string {
+	if next == 0 {
+		return ""
+	}
 	query := v.r.URL.Query()
-	query.Set(name, value)
-	return v.r.URL.EscapedPath() + "?" + query.Encode()
+	query.Set("before", strconv.FormatInt(next, 10))
+	return "?" + query.Encode()
 }
 
 // attach makes the response a file to save.
