@@ -200,7 +200,7 @@ func TestAResultShowsItsWarningsAndOffersItsFiles(t *testing.T) {
 	p := s.as(access.Viewer).open("/estimates/" + id)
 	warnings := must(s.Service.Logged(s.ctx, id)).Result.Warnings
 	p.has(ok, "Warnings", "unread has no effect", "Caveats")
-	enginetest.Contains(t, textOf(elements(p.root, "svg")[0]), "Annualized cost by unit", "crystallizer")
+	enginetest.Contains(t, textOf(elements(p.root, "svg")[0]), "crystallizer", "evaporator")
 	for _, warning := range warnings {
 		p.has(ok, warning.Message)
 	}

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/costwright/costwright/catalog"
 	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/internal/access"
+	"github.com/costwright/costwright/internal/audit"
 	"github.com/costwright/costwright/internal/service"
 )
 
@@ -33,7 +35,22 @@ func (s *site) furnish(word func(string) string) *strings.Replacer {
 		With(engine.Spot{Section: "prices", Name: word("spare")}, "1 USD_2020/kg"))
 	of := service.StudyOf{ID: a}
 	token := must(s.Access.CreateToken(ctx, access.TokenRequest{Name: word("nightly-batch"), Role: access.Estimator, Label: word("Scheduled runs")}))
+	editor := access.With(s.ctx, access.Owner("editor@example.com"))
+	set := func(key, value, reason string, terms service.Terms) *service.Published {
+		setting := catalog.Setting{Key: key, Value: value, Source: word("Supply contract, 2023")}
+		return must(s.Service.Set(editor, service.SetRequest{Setting: setting, Reason: word(reason), Terms: terms}))
+	}
+	set("prices.electricity", "0.095 USD_2023/kWh", "The new tariff", service.Terms{})
+	must(s.Service.Publish(ctx, service.PublishRequest{Reason: word("Our own cooling tower"), Files: []catalog.File{{Name: "tower.yaml", Data: []byte(
+		strings.NewReplacer("Induced-draught cooling tower", word("Cooling tower"), "Say where the figures come from", word("Vendor quotes")).Replace(starterMethod) +
+			"caveats:\n  - " + word("The basin is left out.") + "\ntables:\n  fans: {x: m^3/h, y: kW, ignored: For reference, points: [[50, 2], [5000, 200]]}\n",
+	)}}}))
+	rejected := set("prices.lime", "9 USD_2020/kg", "Lime is dearer", service.Terms{Propose: true}).Proposal
+	must(s.Service.Reject(ctx, service.DecideRequest{Proposal: rejected, Reason: word("That is the price of a bag")}))
+	proposal := set("prices.alum", "0.92 USD_2023/kg", "Alum under the new contract", service.Terms{Propose: true}).Proposal
 	return strings.NewReplacer(
+		"{proposal}", proposal, "{rejected}", rejected,
+		"{impact}", must(s.Service.Impact(ctx, service.ImpactRequest{At: service.At{Proposal: proposal}})).ID,
 		"{estimate}", a, "{other}", b, "{refused}", cost(plant.With(dose, word("25 kW"))), "{token}", token.ID,
 		"{sensitivity}", must(s.Service.Sensitivity(ctx, service.SensitivityRequest{StudyOf: of})).ID,
 		"{simulation}", must(s.Service.Simulate(ctx, service.SimulateRequest{StudyOf: of})).ID,
@@ -66,7 +83,29 @@ var tour = []struct {
 	{"risk-form", "/estimates/{estimate}/risk", false},
 	{"sensitivity", "/studies/{sensitivity}", false},
 	{"simulation", "/studies/{simulation}", false},
+	{"own-methods", "/methods?q=acme", false},
+	{"own-method", "/methods/acme.cooling_tower", false},
+	{"prices", "/catalog", false},
+	{"bases", "/catalog/bases", true},
+	{"basis", "/catalog/entry/bases.standard", true},
+	{"entry", "/catalog/entry/methods.acme.cooling_tower", false},
+	{"value", "/catalog/value/prices.electricity", false},
+	{"add", "/catalog/add?key=indices.CEPCI.", true},
+	{"editor", "/catalog/edit/methods.acme.cooling_tower", false},
+	{"revisions", "/catalog/revisions", false},
+	{"revision", "/catalog/revisions/2", false},
+	{"proposals", "/proposals", false},
+	{"proposal", "/proposals/{proposal}", false},
+	{"rejected", "/proposals/{rejected}", false},
+	{"impact", "/impacts/{impact}", false},
 	{"log", "/log", false},
 	{"record", "/log/{estimate}/replay", false},
 	{"tokens", "/tokens", false},
+}
+
+// freshProposal is an open proposal of the editor's.
+func (s *site) freshProposal() string {
+	setting := catalog.Setting{Key: "prices." + audit.NewID(), Value: "1 USD_2020/kg", Source: "A quote"}
+	request := service.SetRequest{Setting: setting, Reason: "A new price", Terms: service.Terms{Propose: true}}
+	return must(s.Service.Set(service.WithActor(s.ctx, "editor@example.com"), request)).Proposal
 }

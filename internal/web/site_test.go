@@ -87,6 +87,8 @@ type page struct {
 	user *user
 	url  *url.URL
 	root *html.Node
+	// pattern is that of the route which answered.
+	pattern string
 	// typed and files hold what has been filled in, until a button is pressed.
 	typed url.Values
 	files map[string][2]string
@@ -102,6 +104,7 @@ func (u *user) send(method, target string, body io.Reader, header ...string) *pa
 	}
 	p := &page{ResponseRecorder: httptest.NewRecorder(), user: u, url: r.URL, typed: url.Values{}, files: map[string][2]string{}}
 	u.handler.ServeHTTP(p, r)
+	p.pattern = r.Pattern
 	for _, line := range p.Header().Values("Set-Cookie") {
 		cookie := must(http.ParseSetCookie(line))
 		if u.cookies[cookie.Name] = cookie; cookie.MaxAge < 0 {
@@ -185,7 +188,7 @@ func (p *page) named(tag, label string) *html.Node {
 
 func (p *page) click(label string) *page {
 	p.user.t.Helper()
-	return p.user.open(attr(p.named("a", label), "href"))
+	return p.user.open(must(p.url.Parse(attr(p.named("a", label), "href"))).RequestURI())
 }
 
 // fill types into controls, given as names and values. A name that repeats goes into the last control of that name.

@@ -50,9 +50,11 @@ func TestEveryPageFitsWideAndNarrowInChromium(t *testing.T) {
 	}
 	b.open(server.URL+"/estimates/new?method=reverse_osmosis").fill("area", "54 kW").fill("Currency", "USD").press("Cost the estimate")
 	look("errors")
+	evaluate[string](b, `document.querySelector("[data-guard]").dataset.guard = ""`)
+	b.open(server.URL+"/catalog/value/prices.electricity").fill("New value", "0.11 USD_2023/kWh").fill("Source", "Tariff sheet").press("Check the change")
+	look("checked")
 
 	// The README's picture.
-	evaluate[string](b, `document.querySelector("[data-guard]").dataset.guard = ""`)
 	b.open(server.URL+ids.Replace("/estimates/{estimate}")).save("result", 1280, 1000)
 }
 
