@@ -1,14 +1,18 @@
 package web
 
 import (
+	"bytes"
+	"encoding/csv"
 	"encoding/json"
 	"errors"
+	"io"
 	"strings"
 
 	"github.com/costwright/costwright/catalog"
 	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/internal/access"
 	"github.com/costwright/costwright/internal/audit"
+	"github.com/costwright/costwright/internal/batch"
 	"github.com/costwright/costwright/internal/service"
 )
 
@@ -42,13 +46,21 @@ func (s *site) furnish(word func(string) string) *strings.Replacer {
 	}
 	set("prices.electricity", "0.095 USD_2023/kWh", "The new tariff", service.Terms{})
 	must(s.Service.Publish(ctx, service.PublishRequest{Reason: word("Our own cooling tower"), Files: []catalog.File{{Name: "tower.yaml", Data: []byte(
-		strings.NewReplacer("Induced-draught cooling tower", word("Cooling tower"), "Say where the figures come from", word("Vendor quotes")).Replace(starterMethod) +
-			"caveats:\n  - " + word("The basin is left out.") + "\ntables:\n  fans: {x: m^3/h, y: kW, ignored: For reference, points: [[50, 2], [5000, 200]]}\n",
+		strings.NewReplacer("Induced-draught cooling tower", word("Cooling tower"), "Say where the figures come from", word("Vendor quotes"),
+			"energy_intensity * flow_in", "energy_intensity * flow_in + lookup(fans, flow_in)").Replace(starterMethod) +
+			"caveats:\n  - " + word("The basin is left out.") + "\ntables:\n  fans: {x: m^3/h, y: kW, points: [[50, 2], [5000, 200]]}\n",
 	)}}}))
 	rejected := set("prices.lime", "9 USD_2020/kg", "Lime is dearer", service.Terms{Propose: true}).Proposal
 	must(s.Service.Reject(ctx, service.DecideRequest{Proposal: rejected, Reason: word("That is the price of a bag")}))
 	proposal := set("prices.alum", "0.92 USD_2023/kg", "Alum under the new contract", service.Terms{Propose: true}).Proposal
+	cases := service.BatchRequest{EstimateRequest: service.EstimateRequest{Data: must(json.Marshal(plant))}, Options: batch.Options{Table: word("towns.csv")}, Format: "csv"}
+	var table bytes.Buffer
+	if err := csv.NewWriter(&table).WriteAll([][]string{{word("Town"), "raw_water [MGD]"}, {word("North"), "4"}, {"South", "12"}, {"East", word("soon")}}); err != nil {
+		s.t.Fatal(err)
+	}
 	return strings.NewReplacer(
+		"{batch}", must(s.Service.Batch(ctx, cases, bytes.NewReader(table.Bytes()), io.Discard)).ID,
+		"{job}", must(s.Jobs.SubmitBatch(ctx, cases, &table)).ID,
 		"{proposal}", proposal, "{rejected}", rejected,
 		"{impact}", must(s.Service.Impact(ctx, service.ImpactRequest{At: service.At{Proposal: proposal}})).ID,
 		"{estimate}", a, "{other}", b, "{refused}", cost(plant.With(dose, word("25 kW"))), "{token}", token.ID,
@@ -98,6 +110,11 @@ var tour = []struct {
 	{"proposal", "/proposals/{proposal}", false},
 	{"rejected", "/proposals/{rejected}", false},
 	{"impact", "/impacts/{impact}", false},
+	{"jobs", "/jobs", false},
+	{"job", "/jobs/{job}", false},
+	{"batch-form", "/batches/new?from={estimate}", false},
+	{"batch", "/batches/{batch}", false},
+	{"batch-row", "/estimates/{batch}:2", false},
 	{"log", "/log", false},
 	{"record", "/log/{estimate}/replay", false},
 	{"tokens", "/tokens", false},

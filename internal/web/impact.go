@@ -54,8 +54,14 @@ func (v *visit) impactPage() error {
 }
 
 func (v *visit) runImpact() error {
-	const mostListed = 100
+	const mostListed, mostAtOnce = 100, 2000
 	request := service.ImpactRequest{At: service.At{Proposal: v.id()}, Limit: mostListed}
-	_, err := v.Service.Impact(v.ctx, request)
+	plan, err := v.Service.PlanImpact(v.ctx, request)
+	if err == nil && plan.Total > mostAtOnce {
+		return v.watch(v.Jobs.SubmitImpact(v.ctx, request))
+	}
+	if err == nil {
+		_, err = v.Service.Impact(v.ctx, request)
+	}
 	return v.backToProposal(err)
 }

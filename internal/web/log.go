@@ -2,7 +2,6 @@ package web
 
 import (
 	"encoding/json"
-	"strings"
 
 	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/internal/access"
@@ -97,6 +96,8 @@ func (v *visit) showRecord(replayed *service.Replayed) error {
 		page.View = "/studies/" + shown.ID
 	case shown.Kind == audit.KindCatalog:
 		page.View = revisionLink(shown.Catalog.Revision)
+	case shown.Kind == audit.KindBatch:
+		page.View = "/batches/" + shown.ID
 	case shown.Kind == audit.KindImpact:
 		page.View = "/impacts/" + shown.ID
 	case shown.Kind == "proposal":
@@ -114,20 +115,6 @@ func (v *visit) showRecord(replayed *service.Replayed) error {
 		page.Text = string(text)
 	}
 	return v.show("record", page)
-}
-
-func (v *visit) downloadEvidence() error {
-	exported, err := v.Service.ExportRecord(v.ctx, service.RecordRequest{ID: v.id()})
-	if err != nil {
-		return err
-	}
-	data, err := json.MarshalIndent(exported.Bundle, "", "  ")
-	if err != nil {
-		return err
-	}
-	v.attach(strings.ReplaceAll(v.id(), ":", "-")+".bundle.json", "application/json")
-	v.w.Write(data)
-	return nil
 }
 
 // record reads a record that must be of one kind.

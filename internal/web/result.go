@@ -5,7 +5,6 @@ import (
 	"html/template"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/internal/chart"
@@ -190,31 +189,4 @@ func (f figures) shares(view string, shares []engine.Share) template.HTML {
 	}
 	slices.SortStableFunc(bars.Items, func(a, b chart.Item) int { return cmp.Compare(b.Value, a.Value) })
 	return bars.SVG()
-}
-
-func (v *visit) downloadResult() error {
-	rendered, err := v.Service.Render(v.ctx, service.RenderRequest{ID: v.id(), Format: v.r.PathValue("format")})
-	if err != nil {
-		return missing(err)
-	}
-	v.attach(rendered.FileName, rendered.ContentType)
-	v.w.Write(rendered.Data)
-	return nil
-}
-
-// downloadEstimate gives what was asked for, as a file that can be costed again.
-func (v *visit) downloadEstimate() error {
-	logged, err := v.Service.Logged(v.ctx, v.id())
-	if err != nil {
-		return err
-	}
-	data := []byte(logged.Request.Text)
-	if logged.Request.Estimate != nil {
-		if data, err = yamlOf(logged.Request.Estimate); err != nil {
-			return err
-		}
-	}
-	v.attach(strings.ReplaceAll(v.id(), ":", "-")+".yaml", "application/yaml")
-	v.w.Write(data)
-	return nil
 }

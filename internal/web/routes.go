@@ -68,6 +68,14 @@ var routes = []route{
 	{"POST /proposals/{id}/reject", access.Approve, (*visit).reject},
 	{"GET /impacts/{id}", access.Read, (*visit).impactPage},
 
+	{"GET /jobs", access.Read, (*visit).jobsPage},
+	{"GET /jobs/{id}", access.Read, (*visit).jobPage},
+	{"POST /jobs/{id}/cancel", access.Estimate, (*visit).cancelJob},
+	{"GET /batches/new", access.Estimate, (*visit).batchForm},
+	{"POST /batches/new", access.Estimate, (*visit).postBatch},
+	{"GET /batches/{id}", access.Read, (*visit).batchPage},
+	{"GET /batches/{id}/download/{format}", access.Read, (*visit).downloadBatch},
+
 	{"GET /log", access.Read, (*visit).logPage},
 	{"GET /log/{id}", access.Read, (*visit).recordPage},
 	{"GET /log/{id}/replay", access.Read, (*visit).replayRecord},

@@ -29,6 +29,7 @@ var whoMay = []struct {
 		"GET /catalog", "GET /catalog/bases", "GET /catalog/entry/bases.standard", "GET /catalog/value/prices.lime",
 		"GET /catalog/revisions", "GET /catalog/revisions/2", "GET /proposals", "GET /proposals/{proposal}", "GET /impacts/{impact}",
 		"GET /log", "GET /log/{estimate}", "GET /log/{estimate}/replay", "GET /log/{estimate}/evidence",
+		"GET /jobs", "GET /jobs/{job}", "GET /batches/{batch}", "GET /batches/{batch}/download/csv",
 		"GET /tokens", "POST /tokens name={self}&role=viewer", "POST /tokens/{session}/revoke",
 	}},
 	{"estimator editor approver admin", []string{
@@ -36,6 +37,7 @@ var whoMay = []struct {
 		"GET /estimates/upload", "POST /estimates/upload text=flows:+{electricity:+1+kW}",
 		"GET /estimates/{estimate}/sensitivity", "POST /estimates/{estimate}/sensitivity step=10&only=variables",
 		"GET /estimates/{estimate}/risk", "POST /estimates/{estimate}/risk do=update:spread", "POST /proposals/{proposal}/impact",
+		"GET /batches/new", "POST /batches/new from={estimate}&table=raw_water%0A1+MGD",
 	}},
 	{"editor approver admin", []string{
 		"POST /catalog/value/prices.lime value=1+USD_2020/kg&source=x", "GET /catalog/add", "POST /catalog/add key=prices.x&value=1+USD_2020/kg&source=x",
@@ -44,6 +46,8 @@ var whoMay = []struct {
 	}},
 	// It is the editor's own.
 	{"editor", []string{"POST /proposals/{fresh}/withdraw remark=x"}},
+	// And this is the estimator's.
+	{"estimator admin", []string{"POST /jobs/{job}/cancel"}},
 	{"approver admin", []string{"POST /proposals/{fresh}/approve", "POST /proposals/{fresh}/reject remark=x"}},
 	{"admin", []string{"POST /proposals/review review=off&reason=x", "POST /tokens name=other&role=viewer", "POST /tokens/link name=x&role=viewer"}},
 }
@@ -85,6 +89,8 @@ func (t trial) try(header ...string) (p *page, logged bool) {
 	before := t.logSize()
 	if t.method == http.MethodGet {
 		p = t.send(t.method, t.target, nil)
+	} else if t.form.Has("table") {
+		p = t.postFiles(t.target, t.form, map[string][2]string{"table": {"table.csv", t.form.Get("table")}}, header...)
 	} else {
 		p = t.post(t.target, t.form, header...)
 	}

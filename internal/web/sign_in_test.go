@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/costwright/costwright/internal/access"
+	"github.com/costwright/costwright/internal/access/accesstest"
 	"github.com/costwright/costwright/internal/enginetest"
 )
 
@@ -37,6 +38,38 @@ func TestALinkIsSpentByItsButtonAlone(t *testing.T) {
 	s.stranger().open(address).has(ok)
 	s.stranger().open(address).press("Sign in with this browser").has(ok, "editor@example.com · editor")
 	s.stranger().open(address).press("Sign in with this browser").has(http.StatusForbidden, "has been used")
+}
+
+func TestSignInThroughOpenIDConnect(t *testing.T) {
+	provider := accesstest.NewProvider(t)
+	s := newSite(t, func(o *Options) {
+		o.SSO = must(o.Access.SSO(access.SSOOptions{
+			Issuer: provider.URL, ClientID: accesstest.ClientID, ClientSecret: accesstest.ClientSecret, PublicURL: o.PublicURL,
+			Roles: map[string]access.Role{"cost-team": access.Editor},
+		}))
+	})
+	client := &http.Client{CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
+	// callback goes to the provider, and returns where that sends the browser.
+	callback := func(start *page, group string) string {
+		provider.Say(map[string]any{"email": "editor@example.com", "groups": []string{group}})
+		response, err := client.Get(start.Header().Get("Location"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer response.Body.Close()
+		return must(response.Location()).RequestURI()
+	}
+	const button = "Sign in with your organisation's account"
+	u := s.stranger()
+	u.open(callback(u.open("/catalog").click(button), "visitors")).has(http.StatusForbidden, "in no group")
+	back := callback(u.open("/catalog").click(button), "cost-team")
+	s.stranger().open(back).has(http.StatusForbidden, "not started in this browser")
+	u.open(back).has(ok, "editor@example.com · editor", "Add a price")
+
+	u = s.stranger()
+	if p := u.open(callback(u.open("/sign-in/sso?next=//other.example"), "cost-team")).has(ok); p.url.Path != "/estimates" {
+		t.Errorf("it went to %s", p.url)
+	}
 }
 
 func TestCookies(t *testing.T) {

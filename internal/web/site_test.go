@@ -18,6 +18,7 @@ import (
 
 	"github.com/costwright/costwright/internal/access"
 	"github.com/costwright/costwright/internal/enginetest"
+	"github.com/costwright/costwright/internal/jobs"
 	"github.com/costwright/costwright/internal/service"
 )
 
@@ -37,6 +38,7 @@ func newSite(t *testing.T, changes ...func(*Options)) *site {
 	s.Service = must(service.Open(s.ctx, service.Options{Database: filepath.Join(folder, "db"), KeyFile: filepath.Join(folder, "key")}))
 	t.Cleanup(s.Service.Close)
 	s.Access, s.PublicURL = access.New(s.Service), &url.URL{Scheme: "http", Host: "costs.example.com"}
+	s.Jobs = jobs.New(s.Service, nil)
 	for _, change := range changes {
 		change(&s.Options)
 	}
@@ -281,16 +283,21 @@ func (p *page) submit(button *html.Node) *page {
 	case attr(form, "enctype") == "":
 		return p.user.post(target, values)
 	}
+	return p.user.postFiles(target, values, p.files)
+}
+
+// postFiles sends a form with files, each a name and its content.
+func (u *user) postFiles(target string, values url.Values, files map[string][2]string, header ...string) *page {
 	var body bytes.Buffer
 	parts := multipart.NewWriter(&body)
 	for name := range values {
 		must(io.WriteString(must(parts.CreateFormField(name)), values.Get(name)))
 	}
-	for name, file := range p.files {
+	for name, file := range files {
 		must(io.WriteString(must(parts.CreateFormFile(name, file[0])), file[1]))
 	}
 	parts.Close()
-	return p.user.send(http.MethodPost, target, &body, "Content-Type", parts.FormDataContentType())
+	return u.send(http.MethodPost, target, &body, append(header, "Content-Type", parts.FormDataContentType())...)
 }
 
 // id is the last part of the page's address.

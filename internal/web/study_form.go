@@ -76,7 +76,6 @@ func (v *visit) postSensitivity() error {
 
 // riskForm starts with the estimate's own distributions, or with those of an earlier study.
 func (v *visit) riskForm() error {
-	source := v.id()
 	var uncertainty map[string]map[string]string
 	if from := v.value("from"); from != "" {
 		_, body, err := v.study(from)
@@ -86,7 +85,7 @@ func (v *visit) riskForm() error {
 		if body.Request.Estimate != nil {
 			uncertainty = body.Request.Estimate.Uncertainty
 		}
-	} else if logged, err := v.Service.Logged(v.ctx, source); err == nil && logged.Result != nil {
+	} else if logged, err := v.Service.Logged(v.ctx, v.id()); err == nil && logged.Result != nil {
 		uncertainty = logged.Request.Estimate.Uncertainty
 	}
 	var fault error
@@ -141,6 +140,10 @@ func (v *visit) postRisk() error {
 }
 
 func (v *visit) simulate(request service.SimulateRequest) error {
+	const mostAtOnce = 100_000
+	if request.Samples > mostAtOnce {
+		return v.watch(v.Jobs.SubmitSimulation(v.ctx, request))
+	}
 	simulation, err := v.Service.Simulate(v.ctx, request)
 	if err == nil {
 		v.redirect("/studies/" + simulation.ID)
