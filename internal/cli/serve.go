@@ -82,7 +82,7 @@ func (a *app) serve(ctx context.Context, f *serveFlags) error {
 			return err
 		}
 	}
-	pages := web.New(web.Options{Service: s, Access: backend.Store, SSO: sso, PublicURL: public, Logger: logger})
+	pages := web.New(web.Options{Service: s, Access: backend.Store, Jobs: backend.Queue, SSO: sso, PublicURL: public, Logger: logger})
 	logger.Info("listening", "address", listening.Listener.Addr().String(), "url", public.String(), "database", s.DB().Name(), "version", version.String())
 	// Where an admin can sign in through the provider, no secret need be printed.
 	if !slices.Contains(slices.Collect(maps.Values(f.sso.Roles)), access.Admin) {

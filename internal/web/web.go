@@ -20,8 +20,7 @@ import (
 type Options struct {
 	Service *service.Service
 	Access  *access.Store
-	// Jobs may be nil. Something else must work the queue.
-	Jobs *jobs.Queue
+	Jobs    *jobs.Queue
 	// SSO is nil if there is no identity provider.
 	SSO *access.SSO
 	// PublicURL is the server's address as browsers know it. With https, cookies are sent over nothing else.
@@ -43,7 +42,6 @@ const policy = "default-src 'none'; style-src 'self'; script-src 'self'; img-src
 // New makes the handler of every page. It belongs at the root of the server.
 func New(options Options) http.Handler {
 	options.Logger = cmp.Or(options.Logger, slog.New(slog.DiscardHandler))
-	options.Jobs = cmp.Or(options.Jobs, jobs.New(options.Service, options.Logger))
 	a := &app{Options: options, pages: parsePages(), origins: http.NewCrossOriginProtection()}
 	// A proxy may change the Host header. If the address is no origin, only the header counts.
 	_ = a.origins.AddTrustedOrigin(a.PublicURL.Scheme + "://" + a.PublicURL.Host)
