@@ -42,6 +42,7 @@ func BenchmarkLargeLog(b *testing.B) {
 		must(b, err)
 		defer s.Close()
 		var ids []string
+		var early time.Time
 		var revision audit.Catalog
 		for n := 0; n < size; {
 			if n >= int(revision.Revision)*size/10 {
@@ -55,7 +56,10 @@ func BenchmarkLargeLog(b *testing.B) {
 				r := plantRecord(n, 2)
 				r.Catalog, group = revision, append(group, r)
 			}
-			must(b, log.AppendAt(b.Context(), start.Add(time.Duration(n)*time.Second), group...))
+			must(b, log.AppendAt(b.Context(), time.Now(), group...))
+			if n <= size/10 {
+				early = time.Now()
+			}
 			ids = append(ids, group[0].ID)
 		}
 		if db.Pool() != nil {
@@ -68,7 +72,6 @@ func BenchmarkLargeLog(b *testing.B) {
 				must(b, err)
 			}
 		})
-		early := start.Add(time.Duration(size/10) * time.Second)
 		for _, c := range []struct {
 			name   string
 			filter audit.Filter
@@ -77,6 +80,7 @@ func BenchmarkLargeLog(b *testing.B) {
 			{"actor", audit.Filter{Actor: "estimator-1", Outcome: audit.OK}},
 			{"method", audit.Filter{Method: "zo.method_7"}},
 			{"old_revision", audit.Filter{Revision: 2}},
+			{"old_revision_and_actor", audit.Filter{Revision: 2, Actor: "estimator-1"}},
 			{"old_time", audit.Filter{Since: start, Until: early}},
 			{"old_time_and_method", audit.Filter{Until: early, Method: "zo.method_7"}},
 			{"no_such_project", audit.Filter{Project: "none", Kind: audit.KindEstimate}},

@@ -85,7 +85,7 @@ func TestOpenCheckpoint(t *testing.T) {
 		{c.Signed, "key.txt", problem.Invalid, "not a public key"},
 		{strings.Replace(c.Signed, "\n3\n", "\n2\n", 1), "", problem.Mismatch, "signature does not hold"},
 		{strings.Replace(c.Signed, key.Public(), other.Public(), 1), other.Public(), problem.Mismatch, "signature does not hold"},
-		{strings.Split(c.Signed, "\n\n")[0], "", problem.Mismatch, "signature does not hold"},
+		{strings.Split(c.Signed, "\n\n")[0], "", problem.Mismatch, "damaged"},
 		{c.Signed[:50], "", problem.Mismatch, "damaged"},
 		{"", "", problem.Syntax, "not a checkpoint"},
 	} {

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"strings"
 	"time"
@@ -82,8 +83,14 @@ func (db *DB) ListLog(ctx context.Context, filter LogFilter, end int64, limit in
 	if err != nil {
 		return nil, err
 	}
-	from, args := db.logSource(filter, start, end)
-	sql := "SELECT " + logColumns + from + " ORDER BY idx DESC LIMIT " + args.add(limit)
+	tests, order := filter.tests(), "idx DESC"
+	if len(tests) > 0 && db.Pool() != nil {
+		// Postgres takes matches to be spread evenly, and would walk back through the whole log to an old revision or
+		// project. Written as a range and sorted by, the first test is met from its own index.
+		tests[0].form, order = "%s BETWEEN %s AND %[2]s", tests[0].column+" DESC, idx DESC"
+	}
+	from, args := db.logSource(filter, tests, start, end)
+	sql := "SELECT " + logColumns + from + " ORDER BY " + order + " LIMIT " + args.add(limit)
 	return All(ctx, db, scanLogColumns, sql, args...)
 }
 
@@ -93,7 +100,7 @@ func (db *DB) CountLog(ctx context.Context, filter LogFilter) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	from, args := db.logSource(filter, start, end)
+	from, args := db.logSource(filter, filter.tests(), start, end)
 	return Value[int64](ctx, db, "SELECT count(*)"+from, args...)
 }
 
@@ -116,7 +123,7 @@ func (db *DB) ScanLog(ctx context.Context, filter LogFilter, end int64, visit fu
 			return err
 		}
 		for _, pageEnd := range pageEnds {
-			from, args := db.logSource(filter, start, pageEnd)
+			from, args := db.logSource(filter, filter.tests(), start, pageEnd)
 			page, err := All(ctx, db, scanLogRow, "SELECT "+logRowColumns+from+" ORDER BY idx", args...)
 			if err == nil && len(page) > 0 {
 				err = visit(page)
@@ -131,7 +138,7 @@ func (db *DB) ScanLog(ctx context.Context, filter LogFilter, end int64, visit fu
 
 // planPages cuts the next records into pages by their sizes, which both databases know without reading the bytes.
 func (db *DB) planPages(ctx context.Context, filter LogFilter, start, end int64) (pageEnds []int64, err error) {
-	from, args := db.logSource(filter, start, end)
+	from, args := db.logSource(filter, filter.tests(), start, end)
 	sql := "SELECT idx, length(bytes)" + from + " ORDER BY idx LIMIT " + args.add(pageRows)
 	var index, size, filled int64
 	err = db.Each(ctx, sql, args, func(row Row) error {
@@ -167,33 +174,48 @@ func (db *DB) logSpan(ctx context.Context, filter LogFilter, limit int64) (start
 	return start, min(end, limit), err
 }
 
+// logTest holds a column to a value. Its form takes the column and the value's placeholder.
+type logTest struct {
+	form, column string
+	value        any
+}
+
+// tests lists the filter's tests of single columns, most selective first.
+func (f LogFilter) tests() (tests []logTest) {
+	test := func(wanted bool, column string, value any) {
+		if wanted {
+			tests = append(tests, logTest{"%s = %s", column, value})
+		}
+	}
+	test(f.Project != "", "project", f.Project)
+	test(f.Method != "", "method", f.Method)
+	test(f.Revision != 0, "revision", f.Revision)
+	test(f.Actor != "", "actor", f.Actor)
+	test(f.Outcome != "" && f.Outcome != "ok", "outcome", f.Outcome)
+	test(f.Kind != "", "kind", f.Kind)
+	test(f.Outcome == "ok", "outcome", f.Outcome)
+	return tests
+}
+
 // logSource returns the FROM and WHERE clauses for the matching records from start up to end.
-func (db *DB) logSource(filter LogFilter, start, end int64) (string, arguments) {
+func (db *DB) logSource(filter LogFilter, tests []logTest, start, end int64) (string, arguments) {
 	var args arguments
 	from := " FROM log"
 	where := []string{"idx >= " + args.add(start), "idx < " + args.add(end)}
-	// SQLite has no statistics to choose an index by. The tests come most selective first, and its unary plus
-	// keeps it from using an index for any but the first.
-	unindexed := ""
-	test := func(wanted bool, column string, value any) {
-		if !wanted {
-			return
-		}
-		where = append(where, unindexed+column+" = "+args.add(value))
-		if db.Pool() == nil {
-			unindexed = "+"
-		}
-	}
-	test(filter.Project != "", "project", filter.Project)
 	if filter.Method != "" {
-		from = " FROM log_methods JOIN log USING (idx)"
-		where = append(where, "method = "+args.add(filter.Method), "log.idx >= $1 AND log.idx < $2")
+		from, where = " FROM log_methods JOIN log USING (idx)", append(where, "log.idx >= $1 AND log.idx < $2")
 	}
-	test(filter.Actor != "", "actor", filter.Actor)
-	test(filter.Revision != 0, "revision", filter.Revision)
-	test(filter.Outcome != "" && filter.Outcome != "ok", "outcome", filter.Outcome)
-	test(filter.Kind != "", "kind", filter.Kind)
-	test(filter.Outcome == "ok", "outcome", filter.Outcome)
+	indexed := false
+	for _, test := range tests {
+		// SQLite has no statistics to choose an index by. Its unary plus keeps it from any of log's but the first.
+		if test.column != "method" {
+			if indexed && db.Pool() == nil {
+				test.column = "+" + test.column
+			}
+			indexed = true
+		}
+		where = append(where, fmt.Sprintf(test.form, test.column, args.add(test.value)))
+	}
 	if !filter.Since.IsZero() {
 		where = append(where, "time + 0 >= "+args.add(filter.Since.UnixMicro())) // + 0: the span has done the time index's work
 	}
