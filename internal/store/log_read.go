@@ -84,7 +84,7 @@ func (db *DB) ListLog(ctx context.Context, filter LogFilter, end int64, limit in
 		return nil, err
 	}
 	tests, order := filter.tests(), "idx DESC"
-	if len(tests) > 0 && db.Pool() != nil {
+	if len(tests) > 0 && filter.Method == "" && db.Pool() != nil {
 		// Postgres takes matches to be spread evenly, and would walk back through the whole log to an old revision or
 		// project. Written as a range and sorted by, the first test is met from its own index.
 		tests[0].form, order = "%s BETWEEN %s AND %[2]s", tests[0].column+" DESC, idx DESC"
@@ -216,11 +216,13 @@ func (db *DB) logSource(filter LogFilter, tests []logTest, start, end int64) (st
 		}
 		where = append(where, fmt.Sprintf(test.form, test.column, args.add(test.value)))
 	}
+	// The span has done nearly all of these tests' work. In this form no planner expects more of them.
+	const nearlyAll = "CASE WHEN time %s %s THEN 1 ELSE 0 END <> 0"
 	if !filter.Since.IsZero() {
-		where = append(where, "time + 0 >= "+args.add(filter.Since.UnixMicro())) // + 0: the span has done the time index's work
+		where = append(where, fmt.Sprintf(nearlyAll, ">=", args.add(filter.Since.UnixMicro())))
 	}
 	if !filter.Until.IsZero() {
-		where = append(where, "time + 0 < "+args.add(filter.Until.UnixMicro()))
+		where = append(where, fmt.Sprintf(nearlyAll, "<", args.add(filter.Until.UnixMicro())))
 	}
 	return from + " WHERE " + strings.Join(where, " AND "), args
 }
