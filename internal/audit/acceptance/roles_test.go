@@ -1,3 +1,5 @@
+//go:build unix
+
 package acceptance
 
 import (
@@ -50,8 +52,12 @@ func TestTheDocumentedRolesCanDoTheirWorkAndNoMore(t *testing.T) {
 	app, auditor := newOffice(t, appURL), newOffice(t, auditorURL)
 	id := app.estimate(plant).ID
 	app.setPrice(0.2, "New tariff")
-	app.ok("batch", app.path("plant.yaml"), app.write("cases.csv", "feed [MGD]\n5\n"))
-	app.ok("token", "create", "--name", "estimator", "--role", "estimator")
+	token := strings.TrimSpace(app.ok("token", "create", "--name", "estimator", "--role", "estimator"))
+	address, kill := serve(t, enginetest.New(t, appURL))
+	enginetest.New(t, "").Must("batch", app.path("plant.yaml"), app.write("cases.csv", "feed [MGD]\n5\n"), "--server", address, "--token", token)
+	if log := kill(); strings.Contains(log, "permission denied") {
+		t.Errorf("the server lacks a right:\n%s", log)
+	}
 	app.ok("token", "revoke", "--name", "estimator")
 	app.ok("catalog", "tag", "bid")
 	t.Setenv("ENGINE_ACTOR", "editor")

@@ -3,10 +3,10 @@
 package acceptance
 
 import (
-	"bufio"
 	"io"
 	"math/rand/v2"
 	"net/http"
+	"os"
 	"regexp"
 	"strings"
 	"sync/atomic"
@@ -16,26 +16,33 @@ import (
 	"github.com/costwright/costwright/internal/enginetest"
 )
 
-// serve starts a server, and returns its address and what kills it.
-func serve(t *testing.T, e *enginetest.Engine) (address string, kill func()) {
+// serve starts a server, and returns its address and what kills it and gives its log.
+func serve(t *testing.T, e *enginetest.Engine) (address string, kill func() string) {
 	t.Helper()
-	command := e.Command("serve", "--listen", "127.0.0.1:0", "--rate", "0")
-	log, err := command.StderrPipe()
+	file, err := os.CreateTemp(e.Dir, "log")
 	must(t, err)
+	defer file.Close()
+	log := func() string {
+		text, err := os.ReadFile(file.Name())
+		must(t, err)
+		return string(text)
+	}
+	command := e.Command("serve", "--listen", "127.0.0.1:0", "--rate", "0")
+	command.Stderr = file
 	must(t, command.Start())
-	kill = func() {
+	kill = func() string {
 		_ = command.Process.Kill() // it may have been killed already
 		_ = command.Wait()
+		return log()
 	}
-	t.Cleanup(kill)
-	var said strings.Builder
-	for lines := bufio.NewScanner(log); lines.Scan(); said.WriteString(lines.Text() + "\n") {
-		if address = regexp.MustCompile(`http://127\.0\.0\.1:\d+`).FindString(lines.Text()); address != "" {
-			go func() { _, _ = io.Copy(io.Discard, log) }()
-			return address, kill
+	t.Cleanup(func() { kill() })
+	listening := regexp.MustCompile(`(http://127\.0\.0\.1:\d+)\D`)
+	for began := time.Now(); time.Since(began) < time.Minute; time.Sleep(10 * time.Millisecond) {
+		if found := listening.FindStringSubmatch(log()); found != nil {
+			return found[1], kill
 		}
 	}
-	t.Fatalf("the server did not start:\n%s", &said)
+	t.Fatalf("the server did not start:\n%s", log())
 	return "", nil
 }
 
