@@ -82,7 +82,7 @@ func (e *Estimate) Refuse(spot Spot, p *problem.Problem) *problem.Problem {
 		p.Field = problem.Shorten(spot.Field())
 	}
 	if e.Locate != nil && p.File == "" {
-		p.Within(e.Locate(spot))
+		return p.Within(e.Locate(spot))
 	}
 	return p
 }

@@ -96,7 +96,7 @@ func (l Limits) refuse(b bounds, value float64, unit quantity.Unit) *problem.Pro
 	shown := quantity.Quantity{Value: unit.FromBase(value), Unit: unit}
 	p := problem.New(problem.OutOfRange, "%s is out of range", shown.Rounded()).WithHint("it must be %s", l)
 	if unit.Dimension == (quantity.Dimension{}) && !b.whole && value > 1 && b.allows(value/100) {
-		p.WithHint("it must be %s; for a percentage write %.6g %%", l, value)
+		return p.WithHint("it must be %s; for a percentage write %.6g %%", l, value)
 	}
 	return p
 }

@@ -55,7 +55,7 @@ func (p *planner) priceOf(flow string, rate int, spot Spot) int {
 	missing := problem.New(problem.NoPrice, "the flow %s has no price", flow).
 		WithHint("add it to the estimate: prices: {%s: … %s}", flow, p.priceUnit(rate))
 	if meant, near := problem.Nearest(flow, sortedKeys(p.Estimate.Prices)); near {
-		missing.WithHint("%s; the estimate prices %q", missing.Hint, meant)
+		missing = missing.WithHint("%s; the estimate prices %q", missing.Hint, meant)
 	}
 	return p.refuse(spot, missing)
 }

@@ -148,8 +148,8 @@ func (r *Run) callMethod(ctx context.Context, f *Figure, rows int) error {
 			return ctx.Err()
 		}
 		failures := problem.From(err)
-		for _, failure := range failures {
-			r.Plan.Estimate.Refuse(f.Spot, failure)
+		for i, failure := range failures {
+			failures[i] = r.Plan.Estimate.Refuse(f.Spot, failure)
 		}
 		return failures
 	}

@@ -29,7 +29,7 @@ func ParseUnit(text string) (Unit, error) {
 		return Unit{}, problem.New(problem.Limit, "a unit may be at most %d characters long", longestUnit)
 	}
 	if text[0] == '/' {
-		text = "1" + text
+		text = "1/" + strings.TrimSpace(text[1:])
 	}
 	p := unitParser{text: text, rest: unitSpelling.Replace(text)}
 	unit, err := p.product()

@@ -80,6 +80,7 @@ func (a *app) root() *cobra.Command {
 	root.SetErr(a.stderr)
 	a.settings.declare(root)
 	a.addCommands(root, "")
+	addCobraCommands(root)
 	return root
 }
 
@@ -88,6 +89,25 @@ func (a *app) addCommands(parent *cobra.Command, group string) {
 		command := build(a)
 		parent.AddCommand(command)
 		a.addCommands(command, strings.TrimSpace(group+" "+command.Name()))
+	}
+}
+
+// addCobraCommands adds help and completion now, to give them examples like the rest.
+func addCobraCommands(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	examples := map[string]string{
+		"help":                  "engine help estimate",
+		"completion":            "source <(engine completion bash)",
+		"completion bash":       "source <(engine completion bash)",
+		"completion zsh":        "source <(engine completion zsh)",
+		"completion fish":       "engine completion fish | source",
+		"completion powershell": "engine completion powershell | Out-String | Invoke-Expression",
+	}
+	for path, example := range examples {
+		if command, _, err := root.Find(strings.Fields(path)); err == nil {
+			command.Example = "  " + example
+		}
 	}
 }
 
