@@ -1,10 +1,8 @@
 package catalog
 
 import (
-	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/costwright/costwright/engine/document"
 )
@@ -14,12 +12,7 @@ import (
 func (s *Snapshot) Export() ([]File, error) {
 	var files []File
 	var prices []document.Field
-	taken := map[string]int{}
 	add := func(name string, root *document.Node) error {
-		// Some file systems do not tell Pump from pump.
-		if taken[strings.ToLower(name)]++; taken[strings.ToLower(name)] > 1 {
-			name = fmt.Sprintf("%s-%d", name, taken[strings.ToLower(name)])
-		}
 		data, err := root.YAML()
 		files = append(files, File{name + ".yaml", data})
 		return err

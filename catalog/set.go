@@ -147,11 +147,6 @@ func (s *Snapshot) SetYears(name string, years map[int]quantity.IndexValue) (Ent
 	case !entryName.MatchString(name) || len(name) > longestName || len(years) == 0:
 		return entry, problem.New(problem.Invalid, "%q cannot name an index", problem.Shorten(name)).WithHint("use letters, digits and _")
 	default:
-		for _, other := range s.Names(Indices) {
-			if strings.EqualFold(other, name) {
-				return entry, s.unknown(key)
-			}
-		}
 		entry.Document = entry.Document.With(document.Text(name), "index").With(document.Text(years[order[0]].Source), "source")
 	}
 	for _, year := range order {

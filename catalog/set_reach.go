@@ -5,9 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
-
-	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/engine/problem"
 )
 
@@ -30,49 +27,6 @@ func (s *Snapshot) eachSheet(visit func(key string, laid *sheet), kindNames ...s
 				}
 				visit(Key(kind, name), laid)
 			}
-		}
-	}
-	return nil
-}
-
-// reachOfPrice names the bases and methods whose own price comes before this one.
-func (s *Snapshot) reachOfPrice(at slot, isNew bool) (notes []string, err error) {
-	flow, listed := at.name(), strings.HasPrefix(at.entry, Prices+".")
-	var ownPriced, shadows []string
-	billed := false
-	err = s.eachSheet(func(key string, laid *sheet) {
-		if it := laid.byName[engine.FlowPrefix+flow]; it != nil && it.fields["price"] != nil {
-			ownPriced = append(ownPriced, key)
-		} else if it != nil {
-			billed = true
-		}
-		if it := laid.byName[engine.PricePrefix+flow]; it != nil && listed {
-			shadows = append(shadows, key)
-			notes = append(notes, fmt.Sprintf("The basis %s has its own price of %s, %s, which comes first. To change that, set %s.",
-				strings.TrimPrefix(key, Bases+"."), flow, laid.text(it, "value"), it.origin))
-		}
-	}, Bases, Methods)
-	switch {
-	case err != nil:
-		return nil, err
-	case len(shadows) == len(s.Names(Bases)):
-		return nil, problem.New(problem.Unused, "every basis has its own price of %s, so this one would have no effect", flow).
-			WithHint("set %s.prices.%s", shadows[0], flow)
-	case len(ownPriced) > 0:
-		notes = append(notes, fmt.Sprintf("These price %s themselves, which comes first: %s.", flow, some(ownPriced)))
-	case isNew && !billed:
-		notes = append(notes, fmt.Sprintf("No method has a flow %s, so only an estimate's own flows can use this price.", flow))
-		return notes, s.checkNoSlip(flow)
-	}
-	return notes, nil
-}
-
-// checkNoSlip refuses a new price that looks like a listed one, misspelt.
-func (s *Snapshot) checkNoSlip(flow string) error {
-	for _, other := range s.Names(Prices) {
-		if other != flow && levenshtein.ComputeDistance(strings.ToLower(flow), strings.ToLower(other)) <= min(2, len(other)/4) {
-			return problem.New(problem.UnknownName, "nothing has a flow %s; did you mean %q?", flow, other).
-				WithHint("if it is a new flow after all, publish its price in a prices file")
 		}
 	}
 	return nil

@@ -24,6 +24,7 @@ func (r *Registry) CheckChanges(ctx context.Context, changes []catalog.Entry) er
 	for _, change := range changes {
 		if change.Document != nil {
 			problems = append(problems, about(change.Key, "", after.checkEntry(ctx, change.Key, changed))...)
+			problems.Add(r.checkNoTwin(after, change))
 		}
 	}
 	if len(problems) > 0 {
@@ -48,6 +49,22 @@ func (r *Registry) CheckChanges(ctx context.Context, changes []catalog.Entry) er
 		problems.Add(problem.New(problem.Missing, "%s serves every estimate that names no basis, so it cannot be removed", key))
 	}
 	return problems.Err()
+}
+
+// checkNoTwin refuses a new entry that differs from another only in case. It was most likely meant to replace that one,
+// and some file systems could not hold an export of both.
+func (r *Registry) checkNoTwin(after *Registry, change catalog.Entry) error {
+	if r.snapshot.Has(change.Key) {
+		return nil
+	}
+	for key := range after.snapshot.Manifest() {
+		if key != change.Key && strings.EqualFold(key, change.Key) {
+			_, name := catalog.SplitKey(key)
+			return problem.New(problem.Duplicate, "%s differs from %s only in case", change.Key, key).At(change.Document.Place()).
+				WithHint("did you mean %q? If not, choose another name", name)
+		}
+	}
+	return nil
 }
 
 // dependents lists, for a kind of entry, the kinds whose check a change to it can fail. Nothing builds on a method.

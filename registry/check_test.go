@@ -135,6 +135,8 @@ var mistakes = []mistake{
 	{"unknown built-in code", towerFile, "inputs:\n", "builtin: tower/v1\ninputs:\n"},
 	{"plugin that is not installed", towerFile, "inputs:\n", "plugin: towers\ninputs:\n"},
 	{"bad name", towerFile, "acme.cooling_tower", "acme cooling tower"},
+	{"name that differs only in case", ownBasisFile, "basis: acme", "basis: Detailed"},
+	{"basis with no index", "basis: own\nsource: Ours\nuses: [roll_up]\nparameters: {utilization_factor: 1, wacc: 0, TIC: 1, TPEC: 1}\n", "", ""},
 	{"not a catalog file", "name: A plant\nunits: []\n", "", ""},
 	{"table that does not rise", curveFile, "[400, 4000]", "[40, 4000]"},
 	{"table with thousands separators", curveFile, "[400, 4000]", "[400, 4,000]"},

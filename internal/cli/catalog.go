@@ -79,11 +79,15 @@ func writePublished(w io.Writer, published *service.Published) {
 		report.Wrap(w, "Conflict: ", fmt.Sprintf("%s stays as you have it, %s. The shipped catalog went from %s to %s.",
 			c.Key, cmp.Or(c.Kept, "removed"), cmp.Or(c.Was, "nothing"), cmp.Or(c.Incoming, "nothing")))
 	}
-	for _, note := range published.Notes {
-		report.Wrap(w, "Note: ", note)
-	}
+	writeNotes(w, published.Notes)
 	if published.ID != "" {
 		fmt.Fprintf(w, "Audit record %s\n", published.ID)
+	}
+}
+
+func writeNotes(w io.Writer, notes []string) {
+	for _, note := range notes {
+		report.Wrap(w, "Note: ", note)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
@@ -36,7 +37,11 @@ func checkCommand(a *app) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return a.show(out, checked, printed(fmt.Sprintf("No mistakes in %s.\n", cmp.Or(someOf(checked.Entries), "the files, and no entries"))))
+		return a.show(out, checked, func(w io.Writer) error {
+			fmt.Fprintf(w, "No mistakes in %s.\n", cmp.Or(someOf(checked.Entries), "the files, which hold no entry"))
+			writeNotes(w, checked.Notes)
+			return nil
+		})
 	}
 	return command
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/costwright/costwright/catalog"
 	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/engine/problem"
+	"github.com/costwright/costwright/internal/enginetest"
 	"github.com/costwright/costwright/internal/service"
 )
 
@@ -76,7 +77,7 @@ func TestNoUpdateIsLostAmongWritersWhoReadAndAdd(t *testing.T) {
 	eachOrg(t, func(t *testing.T, o org) {
 		const writers, each = 4, 4
 		o.set("indices.CEPCI.2024", "800")
-		for _, err := range raceOrgs(o, writers, func(o org, i int) error {
+		for _, err := range raceOrgs(o, writers, func(o org, _ int) error {
 			for added := 0; added < each; {
 				view, err := o.ShowCatalog(o.ctx, service.ShowCatalogRequest{Key: "indices.CEPCI.2024"})
 				if err != nil {
@@ -84,7 +85,6 @@ func TestNoUpdateIsLostAmongWritersWhoReadAndAdd(t *testing.T) {
 				}
 				value, _ := strconv.Atoi(view.Values[0].Value)
 				request := setting("indices.CEPCI.2024", fmt.Sprint(value+1), service.Terms{Parent: view.Revision.Number})
-				request.Source = fmt.Sprint("Writer ", i)
 				if _, err := o.Set(o.ctx, request); err == nil {
 					added++
 				} else if !problem.Has(err, problem.Conflict) {
@@ -278,7 +278,19 @@ func TestImportIndexReadsTablesAsPeopleKeepThem(t *testing.T) {
 	cannot(o, o.ImportIndex, importing("year,value,status\n2024,800,draft\n"), problem.UnknownName, "unknown status")
 	request := importing("year,value\n2024,800\n")
 	request.Name = "cepci"
-	cannot(o, o.ImportIndex, request, problem.UnknownName, `did you mean "CEPCI"`)
+	cannot(o, o.ImportIndex, request, problem.Duplicate, `did you mean "CEPCI"`)
 	request.Name, request.Source = "CEPCI", ""
 	cannot(o, o.ImportIndex, request, problem.Missing, "need a source")
+}
+
+func TestCheckAndPublishSayWhichPricesWillNotCount(t *testing.T) {
+	o := newOrg(t, t.TempDir()+"/a.db")
+	request := publishing("source: Tariff\nprices: {electricity: 1 USD_2020/kWh, biocide: 1 USD_2020/kg, amonia: 1 USD_2020/kg}",
+		"basis: acme\nsource: Ours\nextends: standard\nprices: {electricty: 1 USD_2020/kWh, lime: 1 USD_2020/kg}")
+	checked, notes := does(o, o.Check, service.CheckRequest{Files: request.Files}), does(o, o.Publish, request).Notes
+	if len(notes) != 3 || !slices.Equal(checked.Notes, notes) {
+		t.Errorf("the check notes %q, and the publish %q", checked.Notes, notes)
+	}
+	enginetest.Contains(t, strings.Join(notes, "\n"), "The basis zero_order has its own price of electricity",
+		`No method has a flow amonia, which prices.amonia prices; did you mean "ammonia"?`, `bases.acme.prices.electricty prices; did you mean "electricity"?`)
 }

@@ -2,6 +2,7 @@ package service
 
 import (
 	"context"
+	"strings"
 
 	"github.com/costwright/costwright/catalog"
 	"github.com/costwright/costwright/engine/problem"
@@ -17,12 +18,15 @@ type SetRequest struct {
 // Set changes one value of the catalog.
 func (s *Service) Set(ctx context.Context, request SetRequest) (*Published, error) {
 	var notes []string
+	var seen *Catalog
 	published, err := s.commit(ctx, "set", request.Reason, request.Terms, func(parent *Catalog) (changes []catalog.Entry, err error) {
-		if changes, notes, err = parent.Snapshot().Set(request.Setting); err == nil && len(effective(parent.Snapshot(), changes)) == 0 {
-			err = s.checkStillStands(ctx, parent, request.Key)
-		}
+		seen = parent
+		changes, notes, err = parent.Snapshot().Set(request.Setting)
 		return changes, err
 	})
+	if err == nil && len(published.Changed) == 0 {
+		err = s.checkUntouched(ctx, request.Setting, seen, published.Revision)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -30,17 +34,18 @@ func (s *Service) Set(ctx context.Context, request SetRequest) (*Published, erro
 	return published, nil
 }
 
-// checkStillStands refuses to restate a value that has since been changed, which no merge would notice.
-func (s *Service) checkStillStands(ctx context.Context, parent *Catalog, key string) error {
-	head, err := s.head(ctx)
+// checkUntouched finds the conflicts that a merge lets pass: a setting that restates the parent's value, or another's
+// change to it. Its author has not seen that change either.
+func (s *Service) checkUntouched(ctx context.Context, setting catalog.Setting, parent *Catalog, head int64) error {
+	now, err := s.snapshotAt(ctx, head)
 	if err != nil {
 		return err
 	}
-	since, err := parent.Snapshot().DiffValue(key, head.Snapshot())
+	since, err := parent.Snapshot().DiffValue(strings.TrimSpace(setting.Key), now)
 	if since == nil {
 		return err
 	}
-	return conflictsSince(parent.Revision.Number, []catalog.Conflict{{Key: since.Key, Was: since.Old, Kept: since.New, Incoming: since.Old}})
+	return conflictsSince(parent.Revision.Number, []catalog.Conflict{{Key: since.Key, Was: since.Old, Kept: since.New, Incoming: setting.Value}})
 }
 
 // RemoveRequest names entries to take out of the catalog.

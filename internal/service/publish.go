@@ -21,6 +21,8 @@ type Checked struct {
 	Entries []string `json:"entries"`
 	// Changed lists the entries that publishing the files would change.
 	Changed []string `json:"changed"`
+	// Notes are those that publishing them would give.
+	Notes []string `json:"notes,omitempty"`
 }
 
 // Check reports everything that would stand against publishing the files.
@@ -39,7 +41,12 @@ func (s *Service) Check(ctx context.Context, request CheckRequest) (*Checked, er
 	if err := problems.Err(); err != nil {
 		return nil, err
 	}
-	return &Checked{Entries: keysOf(entries), Changed: keysOf(effective(head.Snapshot(), changes))}, nil
+	changes = effective(head.Snapshot(), changes)
+	notes, err := head.Snapshot().PriceNotes(changes)
+	if err != nil {
+		return nil, err
+	}
+	return &Checked{Entries: keysOf(entries), Changed: keysOf(changes), Notes: notes}, nil
 }
 
 func keysOf(entries []catalog.Entry) []string {
@@ -77,10 +84,18 @@ func (s *Service) Publish(ctx context.Context, request PublishRequest) (*Publish
 	if err != nil {
 		return nil, err
 	}
-	return s.commit(ctx, "publish", request.Reason, request.Terms, func(parent *Catalog) ([]catalog.Entry, error) {
+	var notes []string
+	published, err := s.commit(ctx, "publish", request.Reason, request.Terms, func(parent *Catalog) (_ []catalog.Entry, err error) {
+		before := parent.Snapshot()
 		if request.Prune {
-			return pruning(parent.Snapshot(), entries), nil
+			entries = pruning(before, entries)
 		}
-		return entries, nil
+		notes, err = before.PriceNotes(effective(before, entries))
+		return entries, err
 	})
+	if err != nil {
+		return nil, err
+	}
+	published.Notes = notes
+	return published, nil
 }
