@@ -3,9 +3,11 @@ package batch_test
 import (
 	"bytes"
 	"encoding/csv"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -76,7 +78,9 @@ func TestBadRowsKeepTheirPlaceAndTheOthersRun(t *testing.T) {
 	book := must(excelize.OpenFile("out.xlsx"))
 	defer book.Close()
 	cells := must(book.GetRows("Rows", excelize.Options{RawCellValue: true}))
-	if lcow := slices.Index(cells[0], "LCOW"); cells[1][0] != "=1+1" || must(book.GetCellFormula("Rows", "A2")) != "" || cells[5][lcow] != column("LCOW")[4] {
+	// A workbook keeps 15 digits.
+	apart := must(strconv.ParseFloat(cells[5][slices.Index(cells[0], "LCOW")], 64))/must(strconv.ParseFloat(column("LCOW")[4], 64)) - 1
+	if cells[1][0] != "=1+1" || must(book.GetCellFormula("Rows", "A2")) != "" || math.Abs(apart) > 1e-14 {
 		t.Errorf("the workbook holds %q", cells)
 	}
 	enginetest.Contains(t, run("", "batch", "--logged", batchID).Stdout, "USD_2020/m^3", "refused", "Row 3: feed [MGD]: the cell is empty")

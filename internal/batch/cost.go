@@ -183,7 +183,12 @@ func (c *Coster) costAlone(ctx context.Context, row int) error {
 
 // refuse places the engine's problems in the row, and in the cell if they concern one.
 func (c *Coster) refuse(row int, err error) {
+	// One bad variable is refused by every unit that reads it, in each row.
+	const most = 3
 	problems := problem.From(err)
+	if more := len(problems) - most; more > 1 {
+		problems = append(problems[:most], problem.New(problems[most].Code, "%d more problems follow", more))
+	}
 	for _, p := range problems {
 		p.Place = c.place(row, 0)
 		for _, s := range c.stated {
