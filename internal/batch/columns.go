@@ -136,8 +136,7 @@ func (n *names) columns(r *table.Reader) (columns []Column, notes []string, _ er
 		taken[column.Heading], columns = true, append(columns, column)
 	}
 	if !r.Found {
-		name, _ := table.SplitHeading(r.Headings()[len(columns)-1])
-		nearest, _ := problem.Nearest(name, n.short)
+		nearest := n.short[0]
 		for _, heading := range r.Headings() {
 			name, _ := table.SplitHeading(heading)
 			if meant, near := problem.Nearest(name, n.short); near {

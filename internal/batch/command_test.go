@@ -24,7 +24,7 @@ id;feed [MGD];heater.heat_dutty;spare [m]
 -2+3;-1,5;b;1
 blank;;c;1
 kind;3 kW;d;1
-last;2,5;e;1
+Total;2,5;e;1
 `
 
 // inFolder runs commands in a new folder that holds plant.yaml.
@@ -44,7 +44,7 @@ func TestBadRowsKeepTheirPlaceAndTheOthersRun(t *testing.T) {
 	if outcome.Status != 1 {
 		t.Errorf("%+v", outcome)
 	}
-	enginetest.Contains(t, outcome.Stderr, `Column "id" passes through`, `did you mean "heater.heat_duty"?`, "The header is row 2",
+	enginetest.Contains(t, outcome.Stderr, `Column "id" passes through`, `did you mean "heater.heat_duty"?`, "The header is row 2", `labelled "Total"`,
 		"2 costed (2 with warnings), 3 refused", "<stdin>:5:2: feed [MGD]: the cell is empty")
 	records := must(csv.NewReader(must(os.Open("out.csv"))).ReadAll())
 	column := func(name string) (cells []string) {
@@ -53,7 +53,7 @@ func TestBadRowsKeepTheirPlaceAndTheOthersRun(t *testing.T) {
 		}
 		return cells
 	}
-	if got := strings.Join(column("id"), " "); got != "'=1+1 '-2+3 blank kind last" {
+	if got := strings.Join(column("id"), " "); got != "'=1+1 '-2+3 blank kind Total" {
 		t.Errorf("the labels are %s", got)
 	}
 	for i, want := range []string{"", "out of range", "the cell is empty", "3 kW does not measure", ""} {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/costwright/costwright/engine"
@@ -66,16 +67,21 @@ func Survey(ctx context.Context, plan *engine.Plan, source table.Source, options
 }
 
 func (t *Table) count(r *table.Reader) error {
+	var last table.Row
 	for ; ; t.Rows++ {
 		row, err := r.Next()
 		switch {
 		case errors.Is(err, io.EOF) && t.Rows == 0:
 			return problem.New(problem.Missing, "the table has no rows below its header").At(r.Place(r.Header, 0)).WithHint("add a row for each scenario")
 		case errors.Is(err, io.EOF):
+			if slices.Contains([]string{"total", "totals", "grand_total", "sum", "average"}, table.Fold(last.Cells[0].Text)) {
+				t.Notes = append(t.Notes, fmt.Sprintf("The last row is labelled %q, but is costed like any other.", last.Cells[0].Text))
+			}
 			return nil
 		case err != nil:
 			return err
 		}
+		last = row
 		for i, column := range t.Columns {
 			if column.Figure != "" && row.Fault == nil {
 				t.numbers.Observe(row.Cells[i])

@@ -11,6 +11,7 @@ import (
 
 	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/internal/batch"
+	"github.com/costwright/costwright/internal/jobs"
 	"github.com/costwright/costwright/internal/report"
 	"github.com/costwright/costwright/internal/service"
 )
@@ -20,6 +21,7 @@ func init() { register("", batchCommand) }
 type batcher interface {
 	Batch(ctx context.Context, request service.BatchRequest, rows io.Reader, output io.Writer) (*batch.Summary, error)
 	BatchOutput(ctx context.Context, request service.BatchOutputRequest, output io.Writer) (*batch.Summary, error)
+	SubmitBatch(ctx context.Context, request service.BatchRequest, rows io.Reader) (*jobs.Job, error)
 }
 
 func batchCommand(a *app) *cobra.Command {
@@ -53,6 +55,10 @@ still run, and the exit status is 1. Either file may be - for standard input.`,
 		command.MarkFlagsMutuallyExclusive("logged", flag)
 	}
 	out := outputFlags(command, batch.Formats()...)
+	submit := flags.Bool("submit", false, "queue it for the workers, print the job's id and return")
+	for _, flag := range []string{"logged", "format", "output"} {
+		command.MarkFlagsMutuallyExclusive("submit", flag)
+	}
 	command.RunE = func(command *cobra.Command, args []string) error {
 		if err := cmp.Or(out.checkNotInput(args...), a.checkNotTerminal(out)); err != nil {
 			return err
@@ -63,6 +69,16 @@ still run, and the exit status is 1. Either file may be - for standard input.`,
 			return err
 		}
 		ctx, done := command.Context(), func() {}
+		if *submit {
+			return a.withTable(&request, args, func(rows io.Reader) error {
+				job, err := b.SubmitBatch(ctx, request, rows)
+				if err != nil {
+					return err
+				}
+				a.say("Queued %s rows for `engine worker` or `engine serve`. Follow them with `engine jobs show %s --wait`.", whole(job.Total), job.ID)
+				return printed(job.ID + "\n")(a.stdout)
+			})
+		}
 		if out.toFile() || !isTerminal(a.stdout) {
 			ctx, done = a.withProgress(ctx, "rows")
 		}
@@ -70,10 +86,12 @@ still run, and the exit status is 1. Either file may be - for standard input.`,
 		err = a.write(out.path, func(w io.Writer) (err error) {
 			if logged != "" {
 				summary, err = b.BatchOutput(ctx, service.BatchOutputRequest{ID: logged, Format: request.Format}, w)
-			} else {
-				summary, err = a.runBatch(ctx, b, request, args[0], args[1], w)
+				return err
 			}
-			return err
+			return a.withTable(&request, args, func(rows io.Reader) error {
+				summary, err = b.Batch(ctx, request, rows, w)
+				return err
+			})
 		})
 		if done(); err != nil && summary != nil {
 			return &service.LoggedError{ID: summary.ID, Err: err}
@@ -93,28 +111,30 @@ still run, and the exit status is 1. Either file may be - for standard input.`,
 	return command
 }
 
-func (a *app) runBatch(ctx context.Context, b batcher, request service.BatchRequest, estimate, table string, w io.Writer) (*batch.Summary, error) {
+// withTable reads the estimate into the request, and opens the table.
+func (a *app) withTable(request *service.BatchRequest, args []string, use func(rows io.Reader) error) error {
+	estimate, table := args[0], args[1]
 	if estimate == "-" && table == "-" {
-		return nil, problem.New(problem.Invalid, "standard input cannot be both the estimate and the table").WithHint("name a file for one of them")
+		return problem.New(problem.Invalid, "standard input cannot be both the estimate and the table").WithHint("name a file for one of them")
 	}
 	file, err := a.readFile(estimate)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	request.File, request.Data, request.Table = file.Name, file.Data, "<stdin>"
 	if table == "-" {
-		return b.Batch(ctx, request, a.stdin, w)
+		return use(a.stdin)
 	}
 	rows, err := os.Open(table)
 	if err != nil {
-		return nil, fileProblem("read", table, err)
+		return fileProblem("read", table, err)
 	}
 	defer rows.Close()
 	if info, err := rows.Stat(); err == nil && info.IsDir() {
-		return nil, problem.New(problem.Invalid, "%s is a folder", table).WithHint("name a CSV or xlsx file")
+		return problem.New(problem.Invalid, "%s is a folder", table).WithHint("name a CSV or xlsx file")
 	}
 	request.Table = table
-	return b.Batch(ctx, request, rows, w)
+	return use(rows)
 }
 
 func (a *app) sayBatch(s *batch.Summary) {

@@ -153,6 +153,9 @@ const script = `
 0 methods reverse osmosis --format json
 1 methods no/such
 0 new pump
+0 jobs list --actor nobody
+1 jobs show nothing --wait
+1 jobs cancel nothing
 0 catalog check examples/methods
 1 catalog check wrong.yaml
 0 catalog publish examples/methods -m <add>

@@ -14,6 +14,7 @@ import (
 	"log/slog"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/costwright/costwright/engine/problem"
@@ -68,10 +69,11 @@ func (j *Job) Err() error {
 
 // Queue is the jobs of one database. It is safe for concurrent use.
 type Queue struct {
-	s        *service.Service
-	db       *store.DB
-	logger   *slog.Logger
-	delivery delivery
+	s  *service.Service
+	db *store.DB
+	// quiet is for what is retried many times a second.
+	logger, quiet *slog.Logger
+	delivery      delivery
 }
 
 // delivery gets steps to workers.
@@ -89,7 +91,8 @@ type delivery interface {
 // New returns the service's queue, and does no work. The logger may be nil.
 func New(s *service.Service, logger *slog.Logger) *Queue {
 	q := &Queue{s: s, db: s.DB(), logger: cmp.Or(logger, slog.New(slog.DiscardHandler))}
-	if q.delivery = (&polling{q, make(chan struct{}, 1)}); q.db.Pool() != nil {
+	q.quiet, q.delivery = slog.New(quiet{q.logger.Handler(), &sync.Map{}}), &polling{q, make(chan struct{}, 1)}
+	if q.db.Pool() != nil {
 		q.delivery = &byRiver{Queue: q}
 	}
 	return q

@@ -4,6 +4,8 @@ package jobs_test
 
 import (
 	"os/exec"
+	"path/filepath"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -101,5 +103,21 @@ func TestWorkersRecoverAfterPostgresRestarts(t *testing.T) {
 	f.checkBatch(f.until(job, logged), 60_000)
 	if later := f.until(must(f.q.SubmitSimulation(f.ctx, simulation)), logged); later.State != jobs.Succeeded {
 		t.Errorf("%+v", later)
+	}
+}
+
+func TestABatchIsSubmittedAndFollowedFromTheCommandLine(t *testing.T) {
+	database := filepath.Join(t.TempDir(), "costwright.db")
+	e, f := enginetest.New(t, database), open(t, database)
+	submit := func() string {
+		return strings.TrimSpace(e.Must("batch", e.Write("plant.yaml", plant), e.Write("rows.csv", "feed [MGD]\n5\n"), "--submit"))
+	}
+	kept, dropped := submit(), submit()
+	e.Must("jobs", "cancel", dropped)
+	f.work()
+	_, record, _ := strings.Cut(e.Must("jobs", "show", kept, "--wait"), "--logged ")
+	enginetest.Contains(t, e.Must("batch", "--logged", strings.TrimSpace(record), "--format", "csv"), "LCOW", "\n5,")
+	if outcome := e.Run("", "jobs", "show", dropped, "--wait"); outcome.Status == 0 || !strings.Contains(outcome.Stderr, "cancelled by tester") {
+		t.Errorf("%+v", outcome)
 	}
 }

@@ -3,7 +3,6 @@ package jobs
 import (
 	"context"
 	"fmt"
-	"log/slog"
 	"sync"
 	"time"
 
@@ -49,12 +48,12 @@ func (r *byRiver) prepare(ctx context.Context) (err error) {
 		return problem.New(problem.Unavailable, "database %s: the job queue's tables cannot be made ready: %v", r.db.Name(), err).
 			WithHint("run `engine migrate` as the database's owner")
 	}
-	r.inserter, err = river.NewClient(riverpgxv5.New(r.db.Pool()), &river.Config{Logger: r.riverLogger()})
+	r.inserter, err = river.NewClient(riverpgxv5.New(r.db.Pool()), &river.Config{Logger: r.quiet})
 	return err
 }
 
 func (r *byRiver) migrate(ctx context.Context) error {
-	migrator, err := rivermigrate.New(riverpgxv5.New(r.db.Pool()), &rivermigrate.Config{Logger: r.riverLogger()})
+	migrator, err := rivermigrate.New(riverpgxv5.New(r.db.Pool()), &rivermigrate.Config{Logger: r.quiet})
 	if err != nil {
 		return err
 	}
@@ -72,15 +71,6 @@ func (r *byRiver) migrate(ctx context.Context) error {
 	}
 	_, err = migrator.Migrate(ctx, rivermigrate.DirectionUp, nil)
 	return err
-}
-
-// riverLogger leaves out River's routine news.
-func (r *byRiver) riverLogger() *slog.Logger { return slog.New(warningsOnly{r.logger.Handler()}) }
-
-type warningsOnly struct{ slog.Handler }
-
-func (w warningsOnly) Enabled(ctx context.Context, level slog.Level) bool {
-	return level >= slog.LevelWarn && w.Handler.Enabled(ctx, level)
 }
 
 func (r *byRiver) announce(ctx context.Context, tx store.Querier, steps []stepID) error {
@@ -116,10 +106,12 @@ func (r *byRiver) work(ctx context.Context, workers int) error {
 	registered := river.NewWorkers()
 	river.AddWorker(registered, r)
 	client, err := river.NewClient(riverpgxv5.New(r.db.Pool()), &river.Config{
-		Queues: map[string]river.QueueConfig{riverQueue: {MaxWorkers: workers}}, Workers: registered, Logger: r.riverLogger(),
+		Queues: map[string]river.QueueConfig{riverQueue: {MaxWorkers: workers}}, Workers: registered, Logger: r.quiet,
 		// LISTEN does not pass through PgBouncer in transaction mode.
 		PollOnly: true, FetchPollInterval: 250 * time.Millisecond, FetchCooldown: 2 * time.Millisecond,
 		JobTimeout: -1, CompletedJobRetentionPeriod: time.Hour,
+		// Only the tables' owner may reindex them.
+		ReindexerSchedule: river.NeverSchedule(),
 	})
 	if err == nil {
 		err = client.Start(ctx)
@@ -129,7 +121,7 @@ func (r *byRiver) work(ctx context.Context, workers int) error {
 	}
 	for sleep(ctx, renewal) {
 		if err := r.recover(ctx); err != nil && ctx.Err() == nil {
-			r.logger.Warn("cannot look for abandoned steps", "error", err)
+			r.quiet.Warn("cannot look for abandoned steps", "error", err)
 		}
 	}
 	<-client.Stopped()

@@ -218,6 +218,6 @@ func outputs[T any](ctx context.Context, s *step, visit func(*T)) error {
 // report logs a step that did not finish.
 func (q *Queue) report(ctx context.Context, id stepID, err error) {
 	if err != nil && ctx.Err() == nil {
-		q.logger.Warn("a step of a job did not finish, and will be tried again", "job", id.JobID, "step", id.Number, "error", err)
+		q.quiet.Warn("a step of a job did not finish, and will be tried again", "job", id.JobID, "step", id.Number, "error", err)
 	}
 }
