@@ -4,6 +4,8 @@ import (
 	"io"
 	"net/http"
 	"net/http/cookiejar"
+	"net/url"
+	"os"
 	"os/exec"
 	"regexp"
 	"strings"
@@ -58,9 +60,19 @@ func newToken(e *enginetest.Engine, role string) string {
 	return strings.TrimSuffix(e.Must("token", "create", "--name", role+"@example.com", "--role", role), "\n")
 }
 
+// asDocumentedRole sets a database up as docs/audit.md says, and returns the address of the role that owns nothing.
+func asDocumentedRole(t *testing.T, location string) string {
+	enginetest.New(t, location).Must("migrate")
+	grants := regexp.MustCompile("(?s)```sql\n(.*?)```").FindSubmatch(must(os.ReadFile(enginetest.Path("docs", "audit.md"))))[1]
+	pgtest.Exec(t, location, string(grants)+"ALTER ROLE costwright_app PASSWORD 'for-this-test'")
+	address := must(url.Parse(location))
+	address.User = url.UserPassword("costwright_app", "for-this-test")
+	return address.String()
+}
+
 func TestTwoReplicasShareOnePostgresAndOutliveItsRestart(t *testing.T) {
 	postgres := pgtest.Private(t)
-	e := enginetest.New(t, postgres.URL)
+	e := enginetest.New(t, asDocumentedRole(t, postgres.URL))
 	a, b := launch(t, e), launch(t, e)
 	token := newToken(e, "editor")
 	callers := []caller{{t, a.url, token}, {t, b.url, token}}
