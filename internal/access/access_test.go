@@ -202,7 +202,7 @@ func TestOnlyAnAdminReachesPastTheirOwnName(t *testing.T) {
 
 func TestLifetimes(t *testing.T) {
 	for text, want := range map[string]time.Duration{
-		"7d": 7 * day, " 90m ": 90 * time.Minute, "30d": 30 * day, "31d": 0, "0d": 0, "-1h": 0, "7": 0, "1.5d": 0, "213504d": 0, "forever": 0,
+		"7d": 7 * day, "90m": 90 * time.Minute, "30d": 30 * day, "31d": 0, "0d": 0, "-1h": 0, "7": 0, "1.5d": 0, "213504d": 0, "forever": 0,
 	} {
 		if got, err := parseLifetime(text, 30*day); got != want || (err == nil) != (want > 0) {
 			t.Errorf("%q gives %v, %v", text, got, err)

@@ -54,10 +54,10 @@ Each flag can be set in the environment: --public-url as ENGINE_PUBLIC_URL, and 
 func (a *app) serve(ctx context.Context, f *serveFlags) error {
 	logger := f.logger(a.stderr)
 	listening, err := f.open(logger)
-	defer listening.Close()
 	if err != nil {
 		return err
 	}
+	defer listening.Close()
 	public, err := f.public(listening.Listener, logger)
 	if err != nil {
 		return err
@@ -117,12 +117,15 @@ func (f *serveFlags) open(logger *slog.Logger) (l server.Listening, err error) {
 			return l, err
 		}
 	}
-	if l.Listener, err = listen("--listen", f.listen); err == nil && f.metricsListen != "" {
-		if l.Metrics, err = listen("--metrics-listen", f.metricsListen); err == nil {
-			logger.Info("serving metrics", "address", l.Metrics.Addr().String())
-		}
+	if l.Listener, err = listen("--listen", f.listen); err != nil || f.metricsListen == "" {
+		return l, err
 	}
-	return l, err
+	if l.Metrics, err = listen("--metrics-listen", f.metricsListen); err != nil {
+		l.Close()
+		return l, err
+	}
+	logger.Info("serving metrics", "address", l.Metrics.Addr().String())
+	return l, nil
 }
 
 func listen(flag, address string) (net.Listener, error) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"io"
-	"slices"
 	"time"
 
 	"github.com/costwright/costwright/engine/problem"
@@ -88,9 +87,7 @@ func await[R any](ctx context.Context, c *Client, submit func() (*jobs.Job, erro
 			job, heard = latest, time.Now()
 			service.ProgressOf(ctx)(job.Done, job.Total)
 		case problem.IsRefusal(err) || time.Since(heard) > outage:
-			return nil, problem.List(slices.Concat(problem.From(err), problem.List{
-				problem.New(problem.Unavailable, "job %s may still be running", job.ID).WithHint("`engine jobs list` shows it"),
-			}))
+			return nil, append(problem.From(err), problem.New(problem.Unavailable, "job %s may still be running", job.ID).WithHint("`engine jobs list` shows it"))
 		}
 	}
 	if err := job.Err(); err != nil {

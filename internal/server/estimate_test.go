@@ -48,7 +48,7 @@ func TestARefusalKeepsItsCodePlaceAndRecord(t *testing.T) {
 	refused := c.do("POST /v1/estimates?file=plant.yaml", "units:\n  - name: p\n    method: pump\n    inputs: {work: 4 m}\n").want(422)
 	failure := read[api.Failure](refused)
 	if p := failure.Problems[0]; refused.header.Get("Content-Type") != "application/problem+json" || failure.Status != 422 ||
-		p.Code != "dimension" || p.Place.String() != "plant.yaml:4:20" || p.Unit != "p" {
+		p.Code != "dimension" || p.String() != "plant.yaml:4:20" || p.Unit != "p" {
 		t.Errorf("the failure is %s", refused.body)
 	}
 	c.do("GET /v1/audit/records/"+failure.ID, "").want(200, `"outcome":"refused"`)

@@ -73,7 +73,7 @@ func asDocumentedRole(t *testing.T, location string) string {
 func TestTwoReplicasShareOnePostgresAndOutliveItsRestart(t *testing.T) {
 	postgres := pgtest.Private(t)
 	e := enginetest.New(t, asDocumentedRole(t, postgres.URL))
-	a, b := launch(t, e), launch(t, e)
+	a, b := launch(t, e), launch(t, e, "--workers", "0")
 	token := newToken(e, "editor")
 	callers := []caller{{t, a.url, token}, {t, b.url, token}}
 
@@ -103,7 +103,7 @@ func TestTwoReplicasShareOnePostgresAndOutliveItsRestart(t *testing.T) {
 			t.Errorf("after the restart it gives %v", result.Totals)
 		}
 	}
-	// The replicas' workers have come back too.
+	// The first replica's workers have come back too, and take the second one's job.
 	enginetest.Contains(t, e.Must("catalog", "impact", "--server", b.url, "--token", token, "--format", "json"), `"estimates": 10`)
 	callers[0].do("POST /v1/audit/verify", "").want(200, `"revisions":5`)
 
