@@ -43,7 +43,7 @@ func VerifyBundle(ctx context.Context, options Options, request BundleRequest) (
 		return nil, err
 	}
 	replayed := &Replayed{}
-	if err := replayed.add(ctx, shown, open); err != nil {
+	if err := replayed.count(shown, replayRecord(ctx, shown, open)); err != nil {
 		return nil, err
 	}
 	return &VerifiedBundle{

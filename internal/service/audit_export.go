@@ -100,7 +100,7 @@ func (s *Service) entriesUsed(ctx context.Context, shown *ShownRecord, c *Catalo
 		return s.loadEntry(digest)
 	})
 	var replayed Replayed
-	switch err := replayed.add(ctx, shown, catalogOn(watched, s.plugins)); {
+	switch err := replayed.count(shown, replayRecord(ctx, shown, catalogOn(watched, s.plugins))); {
 	case err != nil:
 		return nil, err
 	case replayed.Mismatched > 0:

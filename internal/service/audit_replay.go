@@ -72,7 +72,12 @@ func (s *Service) Replay(ctx context.Context, request ReplayRequest) (*Replayed,
 		return nil, problem.New(problem.Invalid, "name one record to replay, or ask for all").WithHint("give an id alone, or --all with any filters")
 	}
 	replayed := &Replayed{Groups: []ReplayGroup{}}
-	replay := func(shown *ShownRecord) error { return replayed.add(ctx, shown, s.catalogOf) }
+	replay := func(shown *ShownRecord) error {
+		if shown.Kind == audit.KindImpact && shown.Outcome == audit.OK {
+			return replayed.count(shown, s.replayImpact(ctx, &shown.Record))
+		}
+		return replayed.count(shown, replayRecord(ctx, shown, s.catalogOf))
+	}
 	var err error
 	if request.All {
 		err = s.eachRecord(ctx, request.RecordFilter, replay)
@@ -107,10 +112,10 @@ func (s *Service) eachRecord(ctx context.Context, wanted RecordFilter, visit fun
 	})
 }
 
-// add replays a record and counts how that ended. It returns only an error that says nothing of the record, such as
-// the database's.
-func (r *Replayed) add(ctx context.Context, shown *ShownRecord, open catalogOpener) error {
-	record, ending := &shown.Record, replayRecord(ctx, shown, open)
+// count adds how a record's replay ended. It returns only an error that says nothing of the record, such as the
+// database's.
+func (r *Replayed) count(shown *ShownRecord, ending error) error {
+	record := &shown.Record
 	group := ReplayGroup{Kind: record.Kind, Outcome: record.Outcome}
 	if shown.Row != nil && shown.Row.Result == nil {
 		group.Outcome = audit.Refused
@@ -173,6 +178,8 @@ func replayRecord(ctx context.Context, shown *ShownRecord, open catalogOpener) e
 		return notReplayed("a change to the catalog has no figures; verify checks it")
 	case slices.Contains([]string{kindProposal, kindDecision, kindTag, kindReview, "access"}, shown.Kind):
 		return notReplayed("it has no figures")
+	case shown.Kind == audit.KindImpact:
+		return notReplayed("an impact run is recomputed only if it finished, and only with the database")
 	case replay == nil:
 		return notReplayed("this engine does not recompute this kind of record")
 	case shown.Outcome == audit.Failed:

@@ -42,6 +42,18 @@ func TestReplayUsesTheRecordedRevisionAndSaysWhatItSkipped(t *testing.T) {
 	})
 }
 
+func TestAnImpactRunIsReplayedOnlyWithTheDatabase(t *testing.T) {
+	o := newOffice(t, "")
+	o.estimate("flows: {electricity: 100 kW}")
+	o.ok("catalog", "set", "prices.electricity", "0.3 USD_2020/kWh", "--source", "Tariff", "-m", "Dearer", "--propose")
+	o.ok("catalog", "impact", "1")
+	id := o.list("--kind", "impact")[0].ID
+	contains(t, o.ok("audit", "replay", id), "every figure matches")
+	contains(t, o.ok("audit", "verify", "--bundle", o.write("bundle.json", o.ok("audit", "export", id))), "only with the database")
+	audittest.Tamper(t, o.database).Rewrite(1, "100 kW", "200 kW")
+	contains(t, o.expect(4, "audit", "replay", id), "DOES NOT MATCH")
+}
+
 // A log that was rewritten as a whole passes verification, but its figures no longer follow from its requests.
 func TestReplayCatchesARewrittenRecord(t *testing.T) {
 	o := newOffice(t, "")
