@@ -83,6 +83,11 @@ type batchPage struct {
 	First []batch.Row
 }
 
+// IsWarned reports whether a row has a warning of its own.
+func (p batchPage) IsWarned(row batch.Row) bool {
+	return slices.ContainsFunc(row.Warnings, func(w engine.Warning) bool { return !slices.Contains(p.Summary.Caveats, w) })
+}
+
 func (v *visit) batchPage() error {
 	record, err := v.record(v.id(), audit.KindBatch)
 	if err != nil {

@@ -64,6 +64,11 @@ func TestEditAFormulaAndAddToTheCatalog(t *testing.T) {
 	u.open("/catalog").has(ok, "biocide", "4 USD_2020/kg")
 }
 
+func TestAProposedMethodIsShownWhole(t *testing.T) {
+	newSite(t).as(access.Editor).open("/catalog/new").fill("reason", "Our tower").press("Check the change").press("Propose it").
+		has(ok, "base_cost * (flow_in / base_flow) ^ exponent")
+}
+
 func TestReview(t *testing.T) {
 	s := newSite(t)
 	s.estimate(onePump)

@@ -31,8 +31,11 @@ type pair struct{ name, value string }
 
 var pairSections = []string{"variables", "prices", "flows"}
 
-// mostFormUnits keeps a form within the 10,000 fields that net/url reads. Larger estimates are edited as text.
-const mostFormUnits = 100
+// These keep a form within the 10,000 fields that net/url reads. Larger estimates are edited as text.
+const (
+	mostFormUnits = 100
+	mostFormRows  = 500
+)
 
 func unitPrefix(i int) string { return "unit" + strconv.Itoa(i+1) + "." }
 

@@ -2,16 +2,16 @@ package web
 
 import (
 	"encoding/json"
-	"net/http"
 	"strconv"
 	"strings"
 
 	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/internal/service"
+	"github.com/costwright/costwright/internal/starter"
 )
 
-// newEstimate starts a form: empty, with one method, or as a copy of a logged estimate.
+// newEstimate starts a form: empty, with one method, as an example, or as a copy of a logged estimate.
 func (v *visit) newEstimate() error {
 	if from := v.value("from"); from != "" {
 		logged, err := v.Service.Logged(v.ctx, from)
@@ -23,6 +23,13 @@ func (v *visit) newEstimate() error {
 		}
 		return v.edit(logged.Request.Estimate)
 	}
+	if name := v.value("example"); name != "" {
+		file, err := v.Service.NewEstimate(v.ctx, service.NewEstimateRequest{Example: name})
+		if err != nil {
+			return missing(err)
+		}
+		return v.editFile(name, file.Data)
+	}
 	d := &draft{}
 	if method := v.value("method"); method != "" {
 		d.addUnit(method, v.value("variant"))
@@ -31,7 +38,8 @@ func (v *visit) newEstimate() error {
 }
 
 func (v *visit) edit(estimate *engine.Estimate) error {
-	if len(estimate.Units) > mostFormUnits || !fitsSpreads(estimate.Uncertainty) {
+	rows := len(estimate.Variables) + len(estimate.Prices) + len(estimate.Flows) + len(estimate.Uncertainty)
+	if len(estimate.Units) > mostFormUnits || rows > mostFormRows || !fitsSpreads(estimate.Uncertainty) {
 		return v.editAsText(estimate)
 	}
 	return v.showForm(draftOf(estimate), "", nil)
@@ -40,11 +48,12 @@ func (v *visit) edit(estimate *engine.Estimate) error {
 func (v *visit) showForm(d *draft, focus string, fault error) error {
 	c, err := v.Service.Catalog(v.ctx, service.At{})
 	if err != nil {
-		v.resendable = v.r.Method == http.MethodPost
 		return err
 	}
 	form := layOut(d, c, v.faults(fault).withoutPlaces(), focus)
-	form.From = v.value("from")
+	if form.From = v.value("from"); len(d.units) == 0 && v.r.PostForm.Get("do") == "" {
+		form.Examples = starter.Examples()
+	}
 	// The form is usable without suggestions.
 	if found, err := v.Service.SearchMethods(v.ctx, service.SearchMethodsRequest{}); err == nil {
 		for _, method := range found.Methods {

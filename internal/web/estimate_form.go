@@ -16,7 +16,9 @@ import (
 // estimateForm is a draft laid out by what the catalog declares.
 type estimateForm struct {
 	// From is the logged estimate that the draft started as.
-	From              string
+	From string
+	// Examples are offered while there is nothing to lose.
+	Examples          []string
 	Faults            faults
 	Heading           []field
 	Variables         pairRows

@@ -12,6 +12,7 @@ import (
 	"github.com/costwright/costwright/internal/access"
 	"github.com/costwright/costwright/internal/enginetest"
 	"github.com/costwright/costwright/internal/report"
+	"github.com/costwright/costwright/internal/service"
 )
 
 const (
@@ -163,6 +164,12 @@ func TestUpload(t *testing.T) {
 	}
 	upload("ro.yaml", example("seawater_ro.yaml")).has(ok, "Seawater reverse osmosis", "0.4405")
 	upload("one.json", `{"units": [{"name": "p", "method": "pump", "inputs": {"work": "4 kW"}}]}`).has(ok, "Unnamed estimate")
+	for _, format := range []string{"csv", "xlsx"} {
+		list := string(must(s.Service.NewEstimate(s.ctx, service.NewEstimateRequest{Example: "seawater_ro", Format: format})).Data)
+		upload("list."+format, list).has(ok, "0.4405")
+		u.open("/estimates/upload").choose("file", "list."+format, list).press("Open in the form").press("Cost the estimate").has(ok, "0.4405")
+	}
+	u.open("/estimates/new").click("seawater_ro").press("Cost the estimate").has(ok, "0.4405")
 	upload("photo.png", "\x89PNG\x00\x00\x01").has(refused, "problem")
 	u.open("/estimates/upload").press("Cost the estimate").has(refused, "choose a file")
 
@@ -221,4 +228,14 @@ func TestAFormSentAfterTheSessionEndedIsKept(t *testing.T) {
 	kept := form.press("Cost the estimate").has(http.StatusForbidden, "You are signed out")
 	u.open("/sign-in").fill("token", s.token(access.Estimator)).press("Sign in with a token")
 	kept.press("Send it again").has(http.StatusForbidden, "before you last signed in").press("Send it again").has(ok, "An afternoon's work")
+}
+
+func TestAFormSentWhileTheDatabaseIsDownIsKept(t *testing.T) {
+	s := newSite(t)
+	form := s.as(access.Estimator).open("/estimates/new").fill("estimate.name", "An afternoon's work")
+	s.Service.Close()
+	kept := form.press("Cost the estimate").has(http.StatusServiceUnavailable, "Send it again")
+	if valueOf(kept.control("estimate.name")) != "An afternoon's work" || strings.Contains(textOf(kept.root), "sql") {
+		t.Errorf("the page lost the form, or tells of the database: %s", kept.Body)
+	}
 }

@@ -82,6 +82,7 @@ var tour = []struct {
 	{"method", "/methods/zo.gac", true},
 	{"method-in-code", "/methods/crystallizer", true},
 	{"estimates", "/estimates", false},
+	{"empty", "/estimates/new", true},
 	{"new", "/estimates/new?method=pump", true},
 	{"copy", "/estimates/new?from={estimate}", false},
 	{"upload", "/estimates/upload", true},

@@ -66,8 +66,7 @@ func (v *visit) admit(needs access.Permission) error {
 	if v.session.CheckCSRF(sent) != nil {
 		return problem.New(problem.Forbidden, "this form is from before you last signed in")
 	}
-	// From here a failure may come after a change, so sending the form again is for its own page to offer.
-	v.resendable = false
+	v.admitted = true
 	return nil
 }
 
@@ -103,6 +102,8 @@ type errorPage struct {
 	Resend  string
 	Kept    url.Values
 	HadFile bool
+	// Unsure is true if the failure may have come after a change.
+	Unsure bool
 }
 
 func (v *visit) fail(err error) {
@@ -121,7 +122,8 @@ func (v *visit) fail(err error) {
 	} else if page.Title == "" {
 		page.Title = "That cannot be done"
 	}
-	if v.resendable {
+	if v.resendable && (!v.admitted || status == http.StatusServiceUnavailable) {
+		page.Unsure = v.admitted
 		page.Resend, page.Kept = localPath(v.r.URL.RequestURI()), v.r.PostForm
 		page.HadFile = v.r.MultipartForm != nil && len(v.r.MultipartForm.File) > 0
 		page.Kept.Del("csrf")

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/costwright/costwright/engine/problem"
@@ -50,6 +51,8 @@ type proposalPage struct {
 	// Own is true for its author, who may not approve it while Review is on.
 	Own, Review bool
 	Remark      field
+	// Files are the first of the changed entries, whole, since a new one has only its title among the differences.
+	Files []*service.CatalogView
 	// Impact is the latest run, if there is one.
 	Impact *impactView
 }
@@ -71,6 +74,9 @@ func (v *visit) showProposal(fault error) error {
 	}
 	page := proposalPage{Proposal: proposal, Faults: v.faults(fault), Conflicts: faultsOf(proposal.Conflicts.Err()), Own: v.is(proposal.Author), Review: view.Review}
 	page.Remark = v.field(page.Faults, field{Name: "remark", Label: "Remark", Lines: 2, Hint: "Needed to reject or withdraw it. The log keeps this."})
+	if page.Files, err = v.proposedFiles(proposal); err != nil {
+		return err
+	}
 	if page.Impact, err = v.latestImpact(proposal.Proposal); err != nil {
 		return err
 	}
@@ -78,6 +84,20 @@ func (v *visit) showProposal(fault error) error {
 		page.Impact.Stale = proposal.Status == service.ProposalOpen && page.Impact.Revision != view.Revision.Number
 	}
 	return v.render(statusOf(fault), "proposal", page)
+}
+
+func (v *visit) proposedFiles(proposal *service.Proposal) (files []*service.CatalogView, err error) {
+	const most = 50
+	at := service.At{Revision: strconv.FormatInt(proposal.Parent, 10), Proposal: proposal.Proposal}
+	for _, key := range proposal.Changed[:min(len(proposal.Changed), most)] {
+		// An entry that is removed has no file.
+		if view, err := v.Service.ShowCatalog(v.ctx, service.ShowCatalogRequest{Key: key, At: at}); err == nil {
+			files = append(files, view)
+		} else if !problem.IsRefusal(err) {
+			return nil, err
+		}
+	}
+	return files, nil
 }
 
 // is reports whether a name in the log is that of the person who is signed in.

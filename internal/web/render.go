@@ -10,6 +10,7 @@ import (
 	"net/http"
 	"path"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -23,13 +24,17 @@ import (
 //go:embed templates static
 var files embed.FS
 
+// namePiece ends where a long name may best be broken.
+var namePiece = regexp.MustCompile(`[^_.@]*[_.@]|[^_.@]+`)
+
 // parsePages lays each template over those in templates/shared.
 var parsePages = sync.OnceValue(func() map[string]*template.Template {
 	shared := template.Must(template.New("").Funcs(template.FuncMap{
 		"asset": assetPath, "link": link, "sentence": sentence, "label": report.Label, "number": report.Number, "join": strings.Join,
 		"percent": signedPercent, "trimPrefix": strings.TrimPrefix,
-		"exact": func(value float64) string { return report.Significant(value, 12) },
-		"count": func(n any) string { return report.Fixed(float64(reflect.ValueOf(n).Int()), 0) },
+		"pieces": func(name string) []string { return namePiece.FindAllString(name, -1) },
+		"exact":  func(value float64) string { return report.Significant(value, 12) },
+		"count":  func(n any) string { return report.Fixed(float64(reflect.ValueOf(n).Int()), 0) },
 	}).ParseFS(files, "templates/shared/*.html"))
 	pages := map[string]*template.Template{}
 	names, _ := fs.Glob(files, "templates/*.html") // the pattern is valid
@@ -103,7 +108,8 @@ func (v *visit) sections() []tab {
 		{Label: "Estimates", Path: "/estimates"}, {Label: "Methods", Path: "/methods"}, {Label: "Catalog", Path: "/catalog"},
 		{Label: "Proposals", Path: "/proposals"}, {Label: "Jobs", Path: "/jobs"}, {Label: "Log", Path: "/log"}, {Label: "Tokens", Path: "/tokens"},
 	}
-	if i := slices.IndexFunc(tabs, func(t tab) bool { return strings.HasPrefix(v.r.URL.Path, t.Path) }); i >= 0 {
+	here := strings.NewReplacer("/studies", "/estimates", "/batches", "/jobs", "/impacts", "/proposals").Replace(v.r.URL.Path)
+	if i := slices.IndexFunc(tabs, func(t tab) bool { return strings.HasPrefix(here, t.Path) }); i >= 0 {
 		tabs[i].Current = true
 	}
 	return tabs

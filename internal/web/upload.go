@@ -4,6 +4,7 @@ import (
 	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/engine/document"
 	"github.com/costwright/costwright/engine/problem"
+	"github.com/costwright/costwright/internal/service"
 )
 
 type uploadPage struct {
@@ -27,6 +28,14 @@ func (v *visit) showUpload(fileName, text string, fault error) error {
 	})
 }
 
+func (v *visit) editFile(name string, data []byte) error {
+	estimate, err := v.Service.ReadEstimate(v.ctx, service.EstimateRequest{File: name, Data: data})
+	if err != nil {
+		return err
+	}
+	return v.edit(estimate)
+}
+
 func (v *visit) editAsText(estimate *engine.Estimate) error {
 	text, err := yamlOf(estimate)
 	if err != nil {
@@ -47,10 +56,7 @@ func (v *visit) postUpload() error {
 	case name == "" && v.value("text") == "":
 		err = problem.New(problem.Missing, "choose a file, or paste its text")
 	case v.value("do") == "form":
-		var estimate *engine.Estimate
-		if estimate, err = engine.ReadEstimate(name, data); err == nil {
-			return v.edit(estimate)
-		}
+		err = v.editFile(name, data)
 	default:
 		err = v.cost(name, data)
 	}

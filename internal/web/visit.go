@@ -24,8 +24,8 @@ type visit struct {
 	session *access.Session
 	// visitorToken takes the place of the session's CSRF token on the sign-in pages.
 	visitorToken string
-	// resendable is true while a form has been read and nothing has been done with it.
-	resendable bool
+	// resendable is true once a form has been read that can be handed back, and admitted once its handler has it.
+	resendable, admitted bool
 }
 
 // value is a field of the form or the query.

@@ -3,6 +3,7 @@ package web
 import (
 	"bufio"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -75,4 +76,12 @@ func TestChromiumWalksFromSignInToApproval(t *testing.T) {
 
 	b.press("Estimates").press("Booster station").press("Edit a copy").press("Cost the estimate").shows("572,400", "Catalog revision 2")
 	b.press("Compare it with the original").shows("unit_cost", "2.862 USD_2018/W")
+
+	// A job's page follows it to its result.
+	table := filepath.Join(t.TempDir(), "duties.csv")
+	if err := os.WriteFile(table, []byte("duty [kW]\n10\n20\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	b.press("B: Booster station").press("Cost it for each row").do(chromedp.SetUploadFiles(chromedp.ID("f-table"), []string{table}))
+	b.press("Run the batch").do(chromedp.WaitVisible(chromedp.CSS(".tiles"))).shows("duties.csv", "114,480")
 }
