@@ -72,7 +72,7 @@ func unused(entry string, variants []*resolver) problem.List {
 			}
 			p := problem.New(problem.Unused, "no formula reads %s", it.name).WithHint("use it, or remove it")
 			if meant, near := problem.Nearest(it.name, slices.Collect(maps.Keys(read))); near {
-				p.WithHint("use it, or remove it; did you mean %q?", meant)
+				p = p.WithHint("use it, or remove it; did you mean %q?", meant)
 			}
 			if r.Refuse(it.key, it.name, p); len(r.Problems) > problem.Most {
 				return r.Problems

@@ -55,7 +55,7 @@ func (s *Snapshot) Set(setting Setting) (changes []Entry, notes []string, err er
 func under(at slot, err error) error {
 	problems := problem.From(err)
 	for _, p := range problems {
-		p.In("", at.key())
+		p.Field = at.key()
 	}
 	return problems.Err()
 }

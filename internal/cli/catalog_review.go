@@ -4,6 +4,9 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -106,6 +109,12 @@ func (a *app) showProposal(out *output, p *service.Proposal) error {
 			p.Proposal, p.Parent, toTheSecond(p.Time), problem.Printable(p.Author), p.Action, p.ID)
 		report.Wrap(w, "  Why: ", p.Reason)
 		writeDifferences(w, "  ", p.Differences)
+		for _, key := range slices.Sorted(maps.Keys(p.Added)) {
+			fmt.Fprintf(w, "  The file of %s:\n", key)
+			for line := range strings.Lines(p.Added[key]) {
+				fmt.Fprintln(w, "    "+problem.Printable(strings.TrimSuffix(line, "\n")))
+			}
+		}
 		for _, conflict := range p.Conflicts {
 			report.Wrap(w, "Conflict: ", conflict.Message)
 		}

@@ -50,6 +50,8 @@ func TestExportingAgainKeepsCommentsAndOtherFiles(t *testing.T) {
 	if !strings.Contains(text("methods/pump.yaml"), "Ask the vendor") || text("methods/mixer.yaml") != "" || !strings.Contains(text("prices.yaml"), "-0.1 USD_2020/kg") {
 		t.Error("the folder does not hold what it should")
 	}
+	run(0, "catalog", "propose", "git", "-m", "From git")
+	enginetest.Contains(t, run(0, "catalog", "proposals", "1"), "The file of methods.ours:\n    method: ours\n", "cost_factor:")
 	enginetest.Contains(t, run(0, "catalog", "publish", "git", "--prune", "-m", "From git"), "Published revision 4: methods.ours\n")
 	enginetest.Contains(t, run(1, "catalog", "set", "indices.CEPCI.2024", "1", "800", "--source", "x", "-m", "y"), "give one key and one value")
 }

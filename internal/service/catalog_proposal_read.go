@@ -29,6 +29,8 @@ type Proposal struct {
 	// Differences, and the Conflicts that would stop an open proposal now, are left out of a list.
 	Differences []catalog.Difference `json:"differences,omitempty"`
 	Conflicts   problem.List         `json:"conflicts,omitempty"`
+	// Added holds, by key, the YAML of each new method, part, basis or index, which a difference only names. A list leaves it out.
+	Added map[string]string `json:"added,omitempty"`
 }
 
 // Decision is how a proposal was closed.
@@ -85,6 +87,9 @@ func (s *Service) Proposal(ctx context.Context, request ProposalRequest) (*Propo
 	if shown.Differences, err = a.parent.Snapshot().Diff(a.parent.Snapshot().With(a.entries...)); err != nil {
 		return nil, err
 	}
+	if shown.Added, err = a.addedFiles(); err != nil {
+		return nil, err
+	}
 	if shown.Status != ProposalOpen {
 		return shown, nil
 	}
@@ -97,6 +102,21 @@ func (s *Service) Proposal(ctx context.Context, request ProposalRequest) (*Propo
 	}
 	shown.Conflicts = problem.From(err)
 	return shown, nil
+}
+
+func (a *amendment) addedFiles() (map[string]string, error) {
+	files := map[string]string{}
+	for _, entry := range a.entries {
+		if kind, _ := catalog.SplitKey(entry.Key); a.parent.Snapshot().Has(entry.Key) || kind == catalog.Prices || kind == catalog.Plugins {
+			continue
+		}
+		file, err := entry.Document.YAML()
+		if err != nil {
+			return nil, err
+		}
+		files[entry.Key] = string(file)
+	}
+	return files, nil
 }
 
 // ProposalsRequest asks for a page of proposals, newest first.

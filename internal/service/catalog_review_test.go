@@ -122,3 +122,12 @@ func TestAProposalIsNumberedAndDecidedOnce(t *testing.T) {
 		}
 	})
 }
+
+func TestAChangeUnderWayIsStoppedByReviewSwitchedOn(t *testing.T) {
+	eachOrg(t, func(t *testing.T, o org) {
+		switchOn := func() { does(o, o.SetReview, service.SetReviewRequest{On: true, Reason: "Policy"}) }
+		if _, err := o.CommitAfter(o.ctx, switchOn, catalog.Entry{Key: "methods.mixer"}); !problem.Has(err, problem.Forbidden) || o.head().Revision != 1 {
+			t.Errorf("the catalog is at %v: %v", o.head(), err)
+		}
+	})
+}

@@ -49,7 +49,7 @@ type ImpactPlan struct {
 	// LogSize is where the log ended, and Total how many estimates matched.
 	LogSize int64 `json:"log_size"`
 	Total   int64 `json:"total"`
-	// Batches and Studies count the matching records of those kinds, which are not repriced.
+	// Batches and Studies count those that match, which are not repriced.
 	Batches int64 `json:"batches"`
 	Studies int64 `json:"studies"`
 }
@@ -117,10 +117,14 @@ func (s *Service) PlanImpact(ctx context.Context, request ImpactRequest) (*Impac
 	if plan.LogSize, err = s.log.Size(ctx); err != nil {
 		return nil, err
 	}
-	for kind, count := range map[string]*int64{audit.KindEstimate: &plan.Total, audit.KindBatch: &plan.Batches, audit.KindStudy: &plan.Studies} {
+	for kind, count := range map[string]*int64{audit.KindEstimate: &plan.Total, audit.KindStudy: &plan.Studies} {
 		if *count, err = s.log.Count(ctx, plan.filter(kind, ImpactRange{0, plan.LogSize})); err != nil {
 			return nil, err
 		}
+	}
+	// A batch's chunks are records too. Their ids are the batch's with more after it.
+	if plan.Batches, err = s.db.CountLogByIDLength(ctx, plan.filter(audit.KindBatch, ImpactRange{0, plan.LogSize}), len(plan.ID)); err != nil {
+		return nil, err
 	}
 	return plan, nil
 }

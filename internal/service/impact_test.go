@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"io"
 	"math"
 	"reflect"
 	"slices"
@@ -128,6 +129,22 @@ func TestImpactInPartsGivesTheSameAsInOne(t *testing.T) {
 		sum.Add(&plan, last)
 		if _, err := o.FinishImpact(o.ctx, &plan, sum, nil); !problem.Has(err, problem.Mismatch) || does(o, o.Log().Get, plan.ID).Outcome != audit.Failed {
 			t.Errorf("a part that was counted twice gives %v", err)
+		}
+	})
+}
+
+func TestImpactCountsBatchesAndStudiesAndDoesNotRepriceThem(t *testing.T) {
+	eachOrg(t, func(t *testing.T, o org) {
+		plant := service.EstimateRequest{Data: []byte(pumpPlant)}
+		if _, err := o.Batch(o.ctx, service.BatchRequest{EstimateRequest: plant, Format: "csv"}, strings.NewReader("p.work [kW]\n1\n2\n"), io.Discard); err != nil {
+			t.Fatal(err)
+		}
+		var study service.SensitivityRequest
+		study.Data = plant.Data
+		does(o, o.Sensitivity, study)
+		o.set("bases.standard.TIC", "3")
+		if impact := does(o, o.Impact, service.ImpactRequest{}); impact.Batches != 1 || impact.Studies != 1 || impact.Estimates != 0 {
+			t.Errorf("the impact is %+v", impact)
 		}
 	})
 }
