@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/costwright/costwright/catalog"
 	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/internal/audit"
@@ -120,6 +121,40 @@ func TestARowIsTheEstimateWithItsCells(t *testing.T) {
 		}
 		if replayed := must(s.Replay(ctx, service.ReplayRequest{ID: row.ID})); replayed.Matched != 1 {
 			t.Errorf("row %s replays as %+v", row.ID, replayed)
+		}
+	}
+}
+
+func TestColumnsReachValuesThatTheEstimateLeavesToTheCatalog(t *testing.T) {
+	s, ctx := open(t, "")
+	rows, _ := rowsOf(ctx, s, request(plant, ""), "nf.parallel_units,Heater.HE,product flow [m3/d],prices.electricity\n3,90%,5000,0.2 USD_2010/kWh\n")
+	stated := strings.NewReplacer("= 0.85 * feed", "5000 m3/d\nprices: {electricity: 0.2 USD_2010/kWh}",
+		"name: nf,", "name: nf, parallel_units: 3,", "name: heater,", "name: heater, parameters: {HE: 90%},").Replace(plant)
+	if want := must(s.Estimate(ctx, service.EstimateRequest{Data: []byte(stated)})); !reflect.DeepEqual(rows[0].Totals, want.Totals) {
+		t.Errorf("the row gives %+v, and the estimate %v", rows[0], want.Totals)
+	}
+}
+
+func TestARowsWarningsFollowItsOwnValuesAndYears(t *testing.T) {
+	s, ctx := open(t, "")
+	must(s.Publish(ctx, service.PublishRequest{Reason: "a fitted range", Files: []catalog.File{{Name: "tank.yaml", Data: []byte(`
+method: tank
+source: A test
+cost_factor: none
+inputs: {size: {unit: m^3, valid: [5, 50]}, price: {unit: USD/m^3}}
+direct_capital_cost: size * price
+`)}}}))
+	must(s.Set(ctx, service.SetRequest{Reason: "a new year", Setting: catalog.Setting{Key: "indices.CEPCI.2024", Value: "800", Source: "A test", Provisional: true}}))
+	const tank = "units: [{name: t, method: tank, inputs: {size: %s m^3, price: 9 %s/m^3}}]"
+	cases, table := [][2]string{{"10", "USD_2020"}, {"60", "USD_2020"}, {"10", "USD_2024"}, {"1", "USD_2024"}, {"20", "USD_2020"}}, "t.size [m^3],t.price"
+	for _, c := range cases {
+		table += fmt.Sprintf("\n%s,9 %s/m^3", c[0], c[1])
+	}
+	rows, summary := rowsOf(ctx, s, request(fmt.Sprintf(tank, "70", "USD_2024"), ""), table)
+	for i, c := range cases {
+		want := must(s.Estimate(ctx, service.EstimateRequest{Data: fmt.Appendf(nil, tank, c[0], c[1])}))
+		if !slices.Equal(rows[i].Warnings, want.Warnings) || summary.Warned != 3 {
+			t.Errorf("%v has %v, not %v; %d rows are warned of", c, rows[i].Warnings, want.Warnings, summary.Warned)
 		}
 	}
 }

@@ -45,7 +45,8 @@ var (
 type Numbers struct {
 	// stated is the decimal mark that the user named, and usual the one that the kind of file implies. Either may be 0.
 	stated, usual byte
-	point, comma  bool
+	// point and comma say which decimal marks have been seen, and inBare whether a bare number showed one.
+	point, comma, inBare bool
 }
 
 // Numbers prepares to read the table's values. The decimal mark is "point", "comma", or empty if it is not known.
@@ -55,8 +56,11 @@ func (r *Reader) Numbers(decimal string) (*Numbers, error) {
 		return nil, problem.Unknown("decimal mark", decimal, []string{"point", "comma"})
 	}
 	n := &Numbers{stated: stated}
-	if r.separator == ',' || r.separator == 0 {
+	switch r.separator {
+	case ',', 0:
 		n.usual = '.'
+	case ';':
+		n.usual = ','
 	}
 	return n, nil
 }
@@ -66,9 +70,9 @@ func (n *Numbers) Observe(cell Cell) {
 	if cell.Kind != Text {
 		return
 	}
-	digits, _ := leadingNumber(cell.Text)
+	digits, rest := leadingNumber(cell.Text)
 	if mark, sure := decimalMark(digits); sure {
-		n.point, n.comma = n.point || mark == '.', n.comma || mark == ','
+		n.point, n.comma, n.inBare = n.point || mark == '.', n.comma || mark == ',', n.inBare || rest == ""
 	}
 }
 
@@ -143,15 +147,15 @@ func (n *Numbers) plain(digits string, bare bool) (string, error) {
 		decimal = '.'
 	case n.comma && !n.point:
 		decimal = ','
-	case !n.comma && mark == n.usual:
+	case !n.comma && mark == '.' && n.usual == '.':
 		decimal = mark
 	}
 	asDecimal, asThousands := strings.Replace(digits, ",", ".", 1), strings.Replace(digits, string(mark), "", 1)
 	switch {
 	case decimal == mark:
 		return asDecimal, nil
-	// A spreadsheet formats a bare number in its own way, but leaves text such as "1.125 kW" as it was typed.
-	case decimal != 0 && (bare || n.stated != 0):
+	// A spreadsheet writes all bare numbers in its own way, but leaves text such as "1.125 kW" as it was typed.
+	case n.stated != 0, decimal != 0 && bare && n.inBare && mark != n.usual:
 		return asThousands, nil
 	}
 	return "", problem.New(problem.Invalid, "%s could be %s or %s", digits, asThousands, strings.TrimSuffix(strings.TrimRight(asDecimal, "0"), ".")).
