@@ -71,7 +71,7 @@ func isNearSetting(label string) bool {
 func unknownSetting(label string) error {
 	unknown := problem.Unknown("setting", label, plainSettings)
 	if _, near := problem.Nearest(label, plainSettings); !near {
-		unknown.WithHint("above the header, write basis, currency, product_flow, or a name such as parameters.wacc or prices.electricity; start a comment with #")
+		return unknown.WithHint("above the header, write basis, currency, product_flow, or a name such as parameters.wacc or prices.electricity; start a comment with #")
 	}
 	return unknown
 }
