@@ -80,7 +80,7 @@ func (s *Service) withTrial(c *Catalog, trial *Trial) (*Catalog, error) {
 
 // head is the newest revision. It asks the database every time, so that a publish elsewhere is seen at once.
 func (s *Service) head(ctx context.Context) (*Catalog, error) {
-	revision, err := s.db.Head(ctx)
+	revision, err := s.db.SharedHead(ctx)
 	if err == nil && revision.Number == 0 {
 		revision, err = s.seed(ctx)
 	}

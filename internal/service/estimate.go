@@ -4,7 +4,6 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
-	"encoding/json"
 
 	"github.com/costwright/costwright/catalog"
 	"github.com/costwright/costwright/engine"
@@ -78,13 +77,13 @@ func (c *Catalog) resultOf(run *engine.Run, row int, id string) *engine.Result {
 // record logs an evaluation that ended in fault, which may be nil. It returns what the caller should: the log's own
 // failure, or else the fault with its record's id.
 func (s *Service) record(ctx context.Context, header audit.Header, body any, fault error, steps ...audit.Step) error {
-	encoded, err := json.Marshal(body)
+	header.Outcome = outcomeOf(fault)
+	record, err := audit.NewRecord(header, body)
 	if err != nil {
 		return err
 	}
-	header.Outcome = outcomeOf(fault)
 	// An evaluation that was cut short is still logged.
-	if err := s.log.Append(context.WithoutCancel(ctx), &audit.Record{Header: header, Body: encoded}, steps...); err != nil {
+	if err := s.log.Append(context.WithoutCancel(ctx), record, steps...); err != nil {
 		return err
 	}
 	if fault != nil {
