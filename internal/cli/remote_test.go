@@ -232,7 +232,8 @@ func TestEveryCommandIsTheSameThroughAServer(t *testing.T) {
 		}
 	}
 
-	databaseOnly, neither := []string{"migrate", "serve", "worker", "plugin install x"}, []string{"version"}
+	databaseOnly := []string{"migrate", "serve", "worker", "plugin install x"}
+	neither := []string{"version", "help", "completion bash", "completion fish", "completion powershell", "completion zsh"}
 	for _, line := range databaseOnly {
 		if outcome := remote.run(t, line, "--server", remote.url); outcome.Status != 1 || !strings.Contains(outcome.Stderr, "not through a server") {
 			t.Errorf("engine %s: %+v", line, outcome)
