@@ -35,6 +35,7 @@ func (v *visit) showValue(form *changeForm) error {
 	}
 	if strings.HasPrefix(cmp.Or(key, v.value("key")), catalog.Indices+".") {
 		status := field{Name: "provisional", Label: "Status", Options: []option{{"", "Final"}, {"yes", "Provisional: results that use it warn"}}}
+		fields[len(fields)-2].Hint = "The index for that year, as a bare number"
 		if key != "" && page.Values[0].Provisional {
 			status.Value = "yes"
 		}

@@ -16,9 +16,9 @@ type unitForm struct {
 	Name, Method, Title string
 	Removed, Focus      bool
 	// Note says why there are no inputs.
-	Note            string
-	Heading, Inputs []field
-	Overrides       fieldGroup
+	Note      string
+	Fields    []field
+	Overrides fieldGroup
 	// Errors are those that belong to none of the fields.
 	Errors []string
 }
@@ -27,7 +27,7 @@ func (f *estimateForm) unit(i int, values draftUnit) unitForm {
 	u := unitForm{Number: i + 1, Prefix: unitPrefix(i), Name: values["name"], Method: values["method"], Removed: values.removed()}
 	u.Focus = f.focus == u.Prefix+"removed"
 	own := f.fieldsOf(values, u.Prefix, u.Name)
-	u.Heading = []field{own.take("name", field{Label: "Name"}), own.take("method", field{Label: "Method", List: "methods"})}
+	u.Fields = []field{own.take("name", field{Label: "Name"}), own.take("method", field{Label: "Method", List: "methods"})}
 
 	declaration := &engine.Declaration{}
 	variant := field{Label: "Variant"}
@@ -48,17 +48,17 @@ func (f *estimateForm) unit(i int, values draftUnit) unitForm {
 		u.Note = problems[0].Text()
 	}
 	if len(variant.Options) > 2 || values["variant"] != "" || u.Title != "" && err != nil {
-		u.Heading = append(u.Heading, own.take("variant", variant))
+		u.Fields = append(u.Fields, own.take("variant", variant))
 	}
 
 	for _, input := range declaration.Inputs {
-		u.Inputs = append(u.Inputs, own.take("inputs."+input.Name, field{Label: input.Name, Hint: inputHint(input)}))
+		u.Fields = append(u.Fields, own.take("inputs."+input.Name, field{Label: input.Name, Hint: inputHint(input)}))
 	}
 	u.Overrides = own.overrides(declaration)
-	u.Inputs = append(u.Inputs, own.rest("Not among this variant's fields. Clear it to drop it.")...)
+	u.Fields = append(u.Fields, own.rest("Not among this variant's fields. Clear it to drop it.")...)
 	for _, fault := range f.Faults {
 		if fault.Anchor == "" && fault.Unit != "" && fault.Unit == problem.Shorten(u.Name) && !u.Removed {
-			fault.Anchor = u.Heading[0].ID()
+			fault.Anchor = u.Fields[0].ID()
 			u.Errors = append(u.Errors, strings.TrimPrefix(fault.Field+": ", ": ")+fault.Text())
 		}
 	}
@@ -80,12 +80,12 @@ func (s fieldSource) overrides(d *engine.Declaration) fieldGroup {
 	}
 	fields = append(fields, s.parameters(d.Parameters)...)
 	for _, flow := range d.Flows {
-		fields = append(fields, s.take("prices."+flow.Name, field{Label: "Price of " + flow.Name, Hint: "For this unit alone"}))
+		fields = append(fields, s.take("prices."+flow.Name, field{Label: "Price of " + flow.Name, Placeholder: "the usual one", Hint: "For this unit alone"}))
 	}
 	return fields
 }
 
-// inputHint says what to type: "Feed flow. In m^3/h or a like unit; at least 0 m^3/h".
+// inputHint says what to type: "Feed flow. With a unit, such as m^3/h; valid from 50 m^3/h".
 func inputHint(input engine.Input) string {
 	parts := []string{"With a unit, such as " + input.Unit.Text}
 	if input.Unit.Text == "" || input.Unit.Text == "%" {

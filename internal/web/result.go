@@ -22,6 +22,8 @@ type figure struct {
 type resultPage struct {
 	*service.Logged
 	Heading estimateHeading
+	// Faults say why there is no result.
+	Faults faults
 	// From is the estimate that this one was edited from.
 	From                         string
 	Tiles                        []figure
@@ -78,10 +80,10 @@ func (v *visit) resultPage() error {
 	}
 	page := &resultPage{Logged: logged, Heading: v.headingOf(logged), From: v.value("from")}
 	if logged.Result == nil {
-		return v.show("refused", struct {
-			*resultPage
-			Faults faults
-		}{page, faultsOf(logged.Problems.Err())})
+		if page.Faults = faultsOf(logged.Problems.Err()); logged.Request.File == "" && logged.Request.Estimate != nil {
+			page.Faults.withoutPlaces()
+		}
+		return v.show("refused", page)
 	}
 	f := figures{logged.Result, report.MoneyOf(logged.Result)}
 	page.Notes = notesOf(f.Warnings)
