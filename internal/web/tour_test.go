@@ -53,6 +53,8 @@ func TestEveryPageFitsWideAndNarrowInChromium(t *testing.T) {
 	evaluate[string](b, `document.querySelector("[data-guard]").dataset.guard = ""`)
 	b.open(server.URL+"/catalog/value/prices.electricity").fill("New value", "0.11 USD_2023/kWh").fill("Source", "Tariff sheet").press("Check the change")
 	look("checked")
+	b.open(server.URL + ids.Replace("/estimates/{refused}/risk"))
+	look("error")
 
 	// The README's picture.
 	b.open(server.URL+ids.Replace("/estimates/{estimate}")).save("result", 1280, 1000)
