@@ -50,7 +50,7 @@ func TestABatchIsUploadedFollowedAndDownloaded(t *testing.T) {
 	job := form().choose("table", "sites.csv", table).press("Run the batch").has(ok, "0 of 1,200 rows")
 	s.work()
 	result := job.result().has(ok, "Costed 1,199", "Refused 1", "much", "site 50", "190,800", "first 50")
-	result.click("Row 50").has(ok, "190,800").click("Explanation").has(ok, "total_annualized_cost")
+	result.click("Row 50").has(ok, "Row 50 of a batch", "190,800").click("Explanation").has(ok, "total_annualized_cost")
 	enginetest.Contains(t, result.click("CSV").Body.String(), "site 1200")
 	enginetest.Contains(t, result.click("Workbook").Body.String(), "PK\x03\x04")
 	if p := u.open(result.url.Path + "/download/pdf").has(http.StatusNotFound); p.Header().Get("Content-Disposition") != "" {

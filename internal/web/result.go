@@ -5,6 +5,7 @@ import (
 	"html/template"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/internal/chart"
@@ -51,13 +52,15 @@ type flowRow struct{ Rate, Cost figure }
 type estimateHeading struct {
 	*service.Logged
 	// ID is the record's, or ID:ROW for a row of a batch.
-	ID, Title string
-	Tabs      []tab
+	ID, Title  string
+	Batch, Row string
+	Tabs       []tab
 }
 
 func (v *visit) headingOf(logged *service.Logged) estimateHeading {
 	path := "/estimates/" + v.id()
 	h := estimateHeading{Logged: logged, ID: v.id(), Title: cmp.Or(logged.Record.Name, "Unnamed estimate")}
+	h.Batch, h.Row, _ = strings.Cut(h.ID, ":")
 	if logged.Result == nil {
 		return h
 	}
