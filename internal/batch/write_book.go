@@ -21,7 +21,7 @@ type bookWriter struct {
 
 func (b *bookWriter) begin() error {
 	b.book = excelize.NewFile()
-	bold, err1 := b.book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
+	bold, err1 := b.book.NewStyle(&excelize.Style{Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: true}})
 	var err2, err3 error
 	b.money, err2 = b.book.NewStyle(&excelize.Style{CustomNumFmt: new("#,##0")})
 	b.ratio, err3 = b.book.NewStyle(&excelize.Style{CustomNumFmt: new("0.0000")})

@@ -91,9 +91,9 @@ func (s *Starter) writeBook(b *bytes.Buffer) error {
 	book := excelize.NewFile()
 	defer book.Close()
 	heading, err1 := book.NewStyle(&excelize.Style{
-		Font: &excelize.Font{Bold: true}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"DDE6EE"}},
+		Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: true}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"DDE6EE"}},
 	})
-	comment, err2 := book.NewStyle(&excelize.Style{Font: &excelize.Font{Italic: true, Color: "666666"}})
+	comment, err2 := book.NewStyle(&excelize.Style{Font: &excelize.Font{Family: "Calibri", Size: 11, Italic: true, Color: "666666"}})
 	// A cell formatted as text stays text when its formula is edited.
 	text, err3 := book.NewStyle(&excelize.Style{NumFmt: 49})
 	errs := []error{err1, err2, err3, book.SetSheetName("Sheet1", sheet)}
