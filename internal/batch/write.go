@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/costwright/costwright/engine/problem"
@@ -79,6 +80,9 @@ func (s stream) headings() []string {
 		headings = append(headings, column.Heading)
 	}
 	for _, total := range s.summary.Totals {
+		if slices.Contains(lastHeadings, total.Name) {
+			total.Name = "totals." + total.Name
+		}
 		headings = append(headings, total.Name)
 	}
 	return append(headings, lastHeadings...)

@@ -45,7 +45,8 @@ heater,heater_chiller,none,,,1450.5,0.95
 const asTyped = `North works: option 2;;
 Name: Polishing
  Basis ;zero_order;# for screening
-Currency:;USD_2023
+Currency = USD_2023
+Basis of estimate for 10 MGD
 Parameters.WACC [%];7
 parameters.tic;1,75
 Prices.Electricity;0,11 USD_2022/kWh
@@ -104,9 +105,13 @@ func TestMistakesNameTheirRowAndColumn(t *testing.T) {
 		"name,method,heat_duty [kW],Heat duty [MW],qty\na,heater_chiller,1,2,3\n": {
 			`p.csv:2:4: unit "a": inputs.heat_duty: it is given twice`, `p.csv:2:5: unit "a": inputs.qty: unknown input`,
 		},
-		"name;method;heat_duty [kW]\na;heater_chiller;1.200\n":    {"p.csv:2:3", "1.200 could be 1200 or 1.2"},
-		header + "# a,heater_chiller,1\nb,heater_chiller,1,200\n": {"p.csv:2:1: the row starts with #", `p.csv:3:4: "200" stands past`},
-		"name,,method,heat_duty\na,2,heater_chiller,1 kW\n":       {`p.csv:2:2: unit "a": "2" is in a column with no heading`},
+		"name;method;heat_duty [kW]\na;heater_chiller;1.200\n":            {"p.csv:2:3", "1.200 could be 1200 or 1.2"},
+		header + "# a,heater_chiller,1\nb,heater_chiller,1,200\n":         {"p.csv:2:1: the row starts with #", `p.csv:3:4: "200" stands past`},
+		"name,,method,heat_duty\na,2,heater_chiller,1 kW\n":               {`p.csv:2:2: unit "a": "2" is in a column with no heading`},
+		"name,method,heat_duty [kW],# of units\na,heater_chiller,450,3\n": {`p.csv:2:4: unit "a": # of units: 3 would not be counted`},
+		"basis zero_order\nwacc 7 %\nElectricity: 0.1 USD_2023/kWh\nprices.heat 3\n" + header + "a,heater_chiller,1\n": {
+			`p.csv:1:1: "basis zero_order" could be`, `p.csv:2:1: "wacc 7 %" could be`, "p.csv:3:1", "p.csv:4:1",
+		},
 		"feed,label\n1,a\n": {"p.csv:1:1: an equipment list needs a header"},
 		header + strings.Repeat("a,heater_chiller,1\n", 10_001): {"p.csv:10002:1: the list is past the limit of 10,000 units"},
 	} {

@@ -57,7 +57,8 @@ func (l *List) Read(catalog engine.Catalog) (*engine.Estimate, error) {
 			At(l.Place(l.Header, 0)).WithHint("`engine new METHOD -o plant.csv` writes one to start from")
 	}
 	l.names = names{catalog: catalog, methods: map[[2]string]*engine.Declaration{}}
-	columns, settings := l.columns(), l.settings()
+	columns := l.columns()
+	settings, titles := l.settings()
 	rows, err := l.rows(slices.IndexFunc(columns, func(c column) bool { return c.section == "method" }))
 	if err != nil {
 		return nil, err
@@ -78,7 +79,7 @@ func (l *List) Read(catalog engine.Catalog) (*engine.Estimate, error) {
 	for _, row := range rows {
 		l.addUnit(columns, row)
 	}
-	l.apply(settings)
+	l.apply(settings, titles)
 	places, header := l.places, l.Place(l.Header, 0)
 	estimate := l.estimate
 	estimate.Locate = func(spot engine.Spot) problem.Place {

@@ -17,8 +17,7 @@ var (
 )
 
 // settings reads the rows above the header: a key, its value, and perhaps a comment. A lone cell is a title.
-func (l *List) settings() []entry {
-	var settings []entry
+func (l *List) settings() (settings, titles []entry) {
 	for _, row := range l.Above {
 		var filled []entry
 		for i, cell := range row.Cells {
@@ -32,13 +31,17 @@ func (l *List) settings() []entry {
 		if len(filled) == 0 {
 			continue
 		}
-		label, inline, _ := strings.Cut(filled[0].cell.Text, ":")
+		label, inline := filled[0].cell.Text, ""
+		if i := strings.IndexAny(label, ":="); i >= 0 {
+			label, inline = label[:i], label[i+1:]
+		}
 		if inline = strings.TrimSpace(inline); inline != "" {
 			filled = slices.Insert(filled, 1, entry{cell: table.Cell{Text: inline}, place: filled[0].place})
 		}
 		k, known := settingKey(strings.TrimSpace(label))
 		switch lone := len(filled) == 1 || len(filled) == 2 && inline != ""; {
 		case !known && lone && (inline == "" || !isNearSetting(label)):
+			titles = append(titles, filled[0])
 		case !known:
 			l.refuse(filled[0].place, "", unknownSetting(label))
 		case len(filled) == 1:
@@ -50,7 +53,22 @@ func (l *List) settings() []entry {
 			settings = append(settings, entry{k, filled[1].cell, filled[1].place})
 		}
 	}
-	return settings
+	return settings, titles
+}
+
+// checkTitles refuses what reads like a setting in one cell, such as "wacc 7 %", which would else be skipped unseen.
+func (l *List) checkTitles(titles []entry, valid []key) {
+	starts := []string{"basis", "currency", engine.ProductFlow, "decimal"}
+	for _, k := range valid {
+		starts = append(starts, table.Fold(k.name))
+	}
+	for _, title := range titles {
+		text := table.Fold(strings.NewReplacer(":", " ", "=", " ").Replace(title.cell.Text)) + "_"
+		if !strings.HasPrefix(text, "basis_of_") && slices.ContainsFunc(starts, func(start string) bool { return strings.HasPrefix(text, start+"_") }) {
+			l.refuse(title.place, "", problem.New(problem.Invalid, "%q could be a title or a setting", problem.Shorten(title.cell.Text)).
+				WithHint("put a key such as basis or parameters.wacc in one cell and its value in the next, or start a title with #"))
+		}
+	}
 }
 
 func settingKey(label string) (_ key, known bool) {
@@ -88,11 +106,12 @@ func (l *List) chooseDecimal(settings []entry) {
 	}
 }
 
-func (l *List) apply(settings []entry) {
+func (l *List) apply(settings, titles []entry) {
 	e := &l.estimate
 	fields := map[string]*string{"name": &e.Name, "project": &e.Project, "purpose": &e.Purpose, "basis": &e.Basis, "currency": &e.Currency, engine.ProductFlow: &e.ProductFlow}
 	maps := map[string]*map[string]string{"variables": &e.Variables, "parameters": &e.Parameters, "prices": &e.Prices, "flows": &e.Flows}
 	valid := l.plantNames(settings)
+	l.checkTitles(titles, valid)
 	for _, setting := range settings {
 		if setting.name != "" {
 			setting.key = spelt(setting.key, valid)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/engine/problem"
+	"github.com/costwright/costwright/engine/quantity"
 	"github.com/costwright/costwright/internal/table"
 )
 
@@ -83,6 +84,9 @@ func (l *List) addUnit(columns []column, row table.Row) {
 			empty[engine.Spot{Unit: number, Section: c.section, Name: c.name}] = place
 		case c.name != "":
 			set(sections[c.section], c.name, l.text(number, entry{c, cell, place}))
+		case strings.HasPrefix(l.Header.Cells[i].Text, "#") && isQuantity(cell.Text):
+			l.refuse(place, l.Header.Cells[i].Text, problem.New(problem.Invalid, "%s would not be counted: a column that starts with # is not read", problem.Shorten(cell.Text)).
+				WithHint("give each unit its own row, or use parallel_units; to keep a number as a note, head its column notes"))
 		case l.Header.Cells[i].Text == "":
 			l.refuse(place, "", problem.New(problem.Missing, "%q is in a column with no heading", problem.Shorten(cell.Text)).
 				WithHint("head it with an input's name, or with notes"))
@@ -98,6 +102,11 @@ func (l *List) addUnit(columns []column, row table.Row) {
 		p.Unit = problem.Shorten(unit.Name)
 	}
 	l.estimate.Units = append(l.estimate.Units, unit)
+}
+
+func isQuantity(text string) bool {
+	_, err := quantity.Parse(text)
+	return err == nil
 }
 
 // names looks up how the catalog spells things. What it cannot find is left for engine.Prepare to refuse.

@@ -101,6 +101,7 @@ var texts = map[string][2]string{
 	"title, blank rows":     {"Sweep; first try,,\n\n,label,feed [m³/h],\n,,\n,a,1.5,\n\n,b,1200\n,,\n", cleanValues},
 	"one column":            {"feed [m³/h]\n1,5\n1200\n", cleanValues},
 	"own unit":              {"feed [%]\n7\n8%\n2 MGD\n", "7 % | 8 % | 2 MGD"},
+	"bare percent sign":     {"feed %\n7\n", "7 %"},
 	"reciprocal unit":       {"feed [1/year]\n7\n", "7 1/year"},
 	"three decimals":        {"a,feed\nx,1.125\n", "1.125"},
 	"comma by evidence":     {"a;feed\nx;1,125\nx;0,5\nx;1.000.000\nx;1,250E+03", "1.125 | 0.5 | 1000000 | 1250"},

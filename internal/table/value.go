@@ -7,8 +7,11 @@ import (
 	"github.com/costwright/costwright/engine/problem"
 )
 
-// SplitHeading takes "feed [MGD]" or "feed (MGD)" apart. A pure number's unit may be written as "-".
+// SplitHeading takes "feed [MGD]", "feed (MGD)" or "wacc %" apart. A pure number's unit may be written as "-".
 func SplitHeading(heading string) (name, unit string) {
+	if name, percent := strings.CutSuffix(heading, "%"); percent {
+		return trim(name), "%"
+	}
 	depth := 0
 	for i := len(heading) - 1; i >= 0; i-- {
 		switch heading[i] {
