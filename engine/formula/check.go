@@ -3,6 +3,7 @@ package formula
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/expr-lang/expr/ast"
 
@@ -28,6 +29,10 @@ func (e *Expression) Check(scope Scope, want *quantity.Unit) (*Formula, error) {
 		if !result.anyDimension && result.unit.Dimension != want.Dimension {
 			return nil, problem.New(problem.Dimension, "the formula gives %s, where %s is needed", result.unit, want).At(e.place(0)).
 				WithHint(`check each term's unit; to give a pure number a unit, write quantity(…, "UNIT")`)
+		}
+		if result.unit.Offset != 0 && strings.HasPrefix(want.Text, "delta_") {
+			return nil, problem.New(problem.Dimension, "the formula gives a temperature in %s, where a difference of two is needed", result.unit).
+				At(e.place(0)).WithHint("state the difference in %s or K", want)
 		}
 		result.unit = *want
 	}
@@ -153,9 +158,9 @@ func (c *checker) binary(n *ast.BinaryNode) (term, error) {
 	case "^", "**":
 		return c.power(n, left, right)
 	case "+":
-		return c.alike(n, "+", apply(opAdd, left.node, right.node), left, right)
+		return c.sum(n, opAdd, left, right)
 	case "-":
-		return c.alike(n, "-", apply(opSubtract, left.node, right.node), left, right)
+		return c.sum(n, opSubtract, left, right)
 	}
 	return c.comparison(n, left, right)
 }
@@ -194,15 +199,24 @@ func (c *checker) comparison(n *ast.BinaryNode, left, right term) (term, error) 
 	return truth(test), err
 }
 
+func (c *checker) sum(n *ast.BinaryNode, op operation, left, right term) (term, error) {
+	t, err := c.alike(n, n.Operator, apply(op, left.node, right.node), left, right)
+	if t.unit.Offset != 0 && op == opSubtract && !right.anyDimension {
+		// A difference of two temperatures would read wrongly in degrees Celsius.
+		t.unit = quantity.Customary(t.unit.Dimension)
+	}
+	return t, err
+}
+
 // alike gives result the unit of two terms that must share a dimension.
 func (c *checker) alike(at ast.Node, between string, result *node, left, right term) (term, error) {
 	switch {
 	case left.anyDimension:
 		return term{node: result, unit: right.unit, anyDimension: right.anyDimension}, nil
 	case right.anyDimension || left.unit.Dimension == right.unit.Dimension:
-		if left.unit.Offset != 0 {
-			// A difference of two temperatures would read wrongly in degrees Celsius.
-			left.unit = quantity.Customary(left.unit.Dimension)
+		if left.unit.Offset == 0 && right.unit.Offset != 0 {
+			// What may be a value in degrees stays one, for checkDegrees to see.
+			left.unit = right.unit
 		}
 		return term{node: result, unit: left.unit}, nil
 	}

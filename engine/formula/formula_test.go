@@ -64,7 +64,7 @@ var values = map[string]float64{
 	`number(flow, "L/s")`: 100, `quantity(2, "km") + length`: 2003, `number(warm, "degF")`: 86, "(warm - cold) * 2": 40,
 	"max(0, length)": 3, "ceil(0.1 * 3 * 10)": 3, "0.1 + 0.2 == 0.3 ? 1 : 2": 1, "zero > 0 ? 1 / zero : 5": 5,
 	"zero > 0 and ln(zero) > 1 ? 1 : 2": 2, "lookup(line, length)": 30, "lookup(power, length)": 9, "lookup(sizes, length)": 90,
-	`quantity(2, "kUSD_2020")`: 2000,
+	`quantity(2, "kUSD_2020")`: 2000, "(max(warm, cold) - cold) * 2": 40, `number(cold + quantity(2, "K"), "degC")`: 12,
 }
 
 func TestValues(t *testing.T) {
@@ -92,6 +92,9 @@ var refusals = map[string]string{
 	`quantity(1, "USD")`:               "USD_20",
 	`number(power, "m")`:               "kW cannot be counted in m",
 	"cold * power":                     "a temperature here, or a difference",
+	"max(cold, warm) * power":          "a temperature here, or a difference",
+	"(a > 1 ? cold : warm) * power":    "a temperature here, or a difference",
+	`(quantity(2, "K") + cold) * 2`:    "a temperature here, or a difference",
 	"warm + cold":                      "a temperature here, or a difference",
 	"lookup(line, length * 4)":         "12 m is outside table line, which runs from 1 m to 9 m",
 	"min(1 / zero, 2)":                 "divides by zero",
