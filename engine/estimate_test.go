@@ -137,3 +137,27 @@ func TestTheLimitOnUnits(t *testing.T) {
 	_, err := costText(t, c, chain(engine.MaxUnits+1))
 	enginetest.Contains(t, mustBeRefusal(t, err), "limit of 10,000 units")
 }
+
+func TestAPercentageWrittenAsANumberIsRefused(t *testing.T) {
+	c := enginetest.Catalog(t)
+	for text, want := range map[string]string{
+		"basis: zero_order\nparameters: {working_capital_percent_FCI: 5}": "for a percentage write 5 %",
+		"basis: detailed\nparameters: {benefit_percent_of_salary: 90}":    "for a percentage write 90 %",
+		"basis: detailed\nparameters: {salaries_percent_FCI: 2 / year}":   "at most 1 1/year",
+		"parameters: {maintenance_labor_chemical_factor: 3 / year}":       "at most 1 1/year",
+		"parameters: {location_factor: 115}":                              "for a percentage write 115 %",
+	} {
+		_, err := costText(t, c, plant+text)
+		enginetest.Contains(t, mustBeRefusal(t, err), want)
+	}
+}
+
+func TestATemperatureCannotReachADifferenceThroughAVariable(t *testing.T) {
+	c := enginetest.Catalog(t, `{method: cooler, source: test, cost_factor: none, inputs: {drop: {unit: delta_degC}},
+parameters: {rate: 10 USD_2018/K}, direct_capital_cost: rate * drop}`)
+	const cooler = "variables: {warm: 30 degC, cold: 10 degC}\nunits: [{name: c, method: cooler, inputs: {drop: = %s}}]"
+	_, err := costText(t, c, fmt.Sprintf(cooler, "cold"))
+	enginetest.Contains(t, mustBeRefusal(t, err), "where a difference of two is needed")
+	result := enginetest.Evaluate(t, c, fmt.Sprintf(cooler, "warm - cold")).Result(0)
+	enginetest.Near(t, "capital cost", result.Units[0].CapitalCost, 200, 1e-12)
+}

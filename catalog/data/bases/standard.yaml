@@ -10,7 +10,7 @@ parameters:
   TIC: 2
   TPEC: {value: 4.121212121212121, description: "Total purchased equipment cost factor: 3.4 × 2 / 1.65"}
   total_investment_factor: {value: 1, min: 0, description: Total investment over the units' capital cost}
-  maintenance_labor_chemical_factor: {value: 0.03 / year, min: 0, description: Yearly share of the units' capital cost}
+  maintenance_labor_chemical_factor: {value: 0.03 / year, min: 0, max: 1 / year, description: Yearly share of the units' capital cost}
 capital_lines:
   other_investment: (total_investment_factor - 1) * aggregate_capital_cost
 fixed_lines:

@@ -1,13 +1,14 @@
 part: itemized_factors
 title: Land, working capital and fixed costs as shares of the units' capital cost
 parameters:
-  land_cost_percent_FCI: {min: 0, description: Land}
-  working_capital_percent_FCI: {min: 0, description: Working capital}
-  salaries_percent_FCI: {min: 0, description: Salaries}
-  benefit_percent_of_salary: {value: 0.9, min: 0, description: "Benefits, as a share of salaries"}
-  maintenance_costs_percent_FCI: {min: 0, description: Maintenance}
-  laboratory_fees_percent_FCI: {min: 0, description: Laboratory fees}
-  insurance_and_taxes_percent_FCI: {min: 0, description: Insurance and taxes}
+  # Despite their names these are fractions. The upper limits catch 5 written for 5 %.
+  land_cost_percent_FCI: {min: 0, max: 1, description: Land}
+  working_capital_percent_FCI: {min: 0, max: 1, description: Working capital}
+  salaries_percent_FCI: {min: 0, max: 1 / year, description: Salaries}
+  benefit_percent_of_salary: {value: 0.9, min: 0, max: 3, description: "Benefits, as a share of salaries"}
+  maintenance_costs_percent_FCI: {min: 0, max: 1 / year, description: Maintenance}
+  laboratory_fees_percent_FCI: {min: 0, max: 1 / year, description: Laboratory fees}
+  insurance_and_taxes_percent_FCI: {min: 0, max: 1 / year, description: Insurance and taxes}
 capital_lines:
   land_cost: land_cost_percent_FCI * aggregate_capital_cost
   working_capital: working_capital_percent_FCI * aggregate_capital_cost

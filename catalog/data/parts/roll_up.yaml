@@ -10,6 +10,7 @@ parameters:
   location_factor:
     value: 1
     above: 0
+    max: 10 # catches a city index written as 115 for 1.15
     description: Multiplies every unit's capital cost, quotes too
     source: No adjustment; WaterTAP has no location factor
   electrical_carbon_intensity: {value: 0.475 kg/kWh, min: 0, description: CO2 equivalent of grid electricity}
