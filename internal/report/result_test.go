@@ -42,6 +42,9 @@ func TestTableSuitsThePlant(t *testing.T) {
 			"currency: MUSD_2018\nproduct_flow: 10 m^3/s\n" + quoted("1234.5678 MUSD_2018"),
 			[]string{"Total capital cost 1,234.6 MUSD_2018", "LCOW 0.5651 USD_2018/m^3", "bid 160.5 100.0 % 0.5651"}, nil,
 		},
+		"location factor": {
+			"parameters: {location_factor: 1.15}\n" + quoted("1 MUSD_2018"), []string{"1,000,000 location 1,150,000"}, []string{"none"},
+		},
 		"tiny in millions": {"currency: MUSD_2018\n" + quoted("120 USD_2018"), []string{"Total capital cost 0.00012000 MUSD_2018"}, []string{"LCOW"}},
 		"small beside large": {
 			"flows: {electricity: 0.0001 W}\n" + quoted("5 MUSD_2018"), []string{"Electricity 0.00006 0.0 %", "5,000,000"}, nil,

@@ -51,6 +51,15 @@ func MethodOf(unit engine.UnitResult) string {
 	return unit.Method + " (" + unit.Variant + ")"
 }
 
+// FactorOf names what lies between a unit's direct cost and its capital cost. With no cost factor, that can still be
+// the location factor.
+func FactorOf(unit engine.UnitResult) string {
+	if unit.CostFactor == engine.NoCostFactor && unit.CapitalCost != unit.DirectCapitalCost {
+		return "location"
+	}
+	return unit.CostFactor
+}
+
 // FlowCost adds up flows' annual costs.
 func FlowCost(costs map[string]float64) (sum float64) {
 	for _, name := range slices.Sorted(maps.Keys(costs)) {
@@ -65,7 +74,7 @@ func unitsGrid(result *engine.Result, money Money) *Grid {
 	g.Row("Unit", "Method", "Direct capital", "Factor", "Capital", "Fixed", "Variable")
 	g.Header("", "", result.Currency, "", result.Currency, yearly, yearly)
 	for _, unit := range result.Units {
-		g.Row(unit.Name, MethodOf(unit), money.Text(unit.DirectCapitalCost), unit.CostFactor, money.Text(unit.CapitalCost),
+		g.Row(unit.Name, MethodOf(unit), money.Text(unit.DirectCapitalCost), FactorOf(unit), money.Text(unit.CapitalCost),
 			money.Text(unit.FixedOperatingCost), money.Text(unit.VariableOperatingCost+FlowCost(unit.FlowCosts)))
 	}
 	if len(result.FlowCosts) > 0 {

@@ -26,7 +26,7 @@ var (
 var parsed = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("page").Funcs(template.FuncMap{
 		"styles": func() template.CSS { return template.CSS(styles) },
-		"unit":   typeset, "method": report.MethodOf, "flowCost": report.FlowCost,
+		"unit":   typeset, "method": report.MethodOf, "factor": report.FactorOf, "flowCost": report.FlowCost,
 		"subject": report.Subject, "remark": report.Remark,
 		"plus": func(a, b float64) float64 { return a + b },
 	}).Parse(layout))
