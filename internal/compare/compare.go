@@ -34,6 +34,14 @@ type Side struct {
 	Revision int64   `json:"revision"`
 	Value    float64 `json:"value"`
 	Unit     string  `json:"unit"`
+	// Warnings are the logged result's, caveats apart.
+	Warnings []engine.Warning `json:"warnings,omitempty"`
+}
+
+// Identify names the logged result that the side stands for.
+func (s *Side) Identify(logged *engine.Result) {
+	s.ID, s.Revision = logged.ID, logged.Catalog.Revision
+	s.Warnings = slices.DeleteFunc(slices.Clone(logged.Warnings), func(w engine.Warning) bool { return w.Code == engine.WarnCaveat })
 }
 
 // Part is one thing that differs, and its effect on the total.

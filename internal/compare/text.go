@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/internal/report"
 )
 
@@ -27,7 +28,7 @@ func (c *Comparison) Write(w io.Writer) error {
 		sides.Row("AB"[i:i+1], s.ID, s.Name, fmt.Sprintf("revision %d", s.Revision), report.Fixed(s.Value, decimals), s.Unit)
 	}
 	if len(c.Parts) == 0 {
-		_, err := fmt.Fprintf(w, "%s\n%s\nNothing that is costed differs.\n", c.Figure, sides)
+		_, err := fmt.Fprintf(w, "%s\n%s\nNothing that is costed differs.\n%s", c.Figure, sides, c.warnings())
 		return err
 	}
 	parts := &report.Grid{Align: "llllrr"}
@@ -43,8 +44,21 @@ func (c *Comparison) Write(w io.Writer) error {
 	}
 	parts.Rule()
 	parts.Row("B − A", "", "", "", signed(c.Difference), report.Percent(c.Difference, math.Abs(c.A.Value)))
-	_, err := fmt.Fprintf(w, "%s\n%s\n%s", c.Figure, sides, parts)
+	_, err := fmt.Fprintf(w, "%s\n%s\n%s%s", c.Figure, sides, parts, c.warnings())
 	return err
+}
+
+func (c *Comparison) warnings() string {
+	var both []engine.Warning
+	for i, s := range []Side{c.A, c.B} {
+		for _, warning := range s.Warnings {
+			warning.Message = "AB"[i:i+1] + ": " + warning.Message
+			both = append(both, warning)
+		}
+	}
+	var text strings.Builder
+	report.Warnings(&text, both)
+	return text.String()
 }
 
 // KindLabel puts a kind of part into words.

@@ -67,7 +67,7 @@ func (s *Service) Compare(ctx context.Context, request CompareRequest) (*compare
 	if err != nil {
 		return nil, err
 	}
-	comparison.A.ID, comparison.A.Revision = a.Result.ID, a.Result.Catalog.Revision
-	comparison.B.ID, comparison.B.Revision = b.Result.ID, b.Result.Catalog.Revision
+	comparison.A.Identify(a.Result)
+	comparison.B.Identify(b.Result)
 	return comparison, nil
 }
