@@ -22,6 +22,8 @@ type app struct {
 	opened         *service.Service
 	// started is set once the arguments have been accepted.
 	started bool
+	// readerGone is set once standard output has turned out to be a closed pipe.
+	readerGone bool
 }
 
 // commands holds the makers of each group's commands. The group "" is the top level.
@@ -37,6 +39,7 @@ const (
 	exitUnavailable = 3
 	exitMismatch    = 4
 	exitInterrupted = 130
+	exitClosedPipe  = 141
 )
 
 // Run runs the program and returns its exit status.
@@ -52,6 +55,8 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	case ctx.Err() != nil:
 		a.say("Interrupted.")
 		return exitInterrupted
+	case a.readerGone:
+		return exitClosedPipe
 	case !a.started:
 		fmt.Fprintf(stderr, "%s\nSee `%s --help`.\n", strings.TrimSpace(err.Error()), command.CommandPath())
 		return exitRefused
@@ -72,7 +77,7 @@ func (a *app) root() *cobra.Command {
 			}
 			a.started = true
 			command.SetContext(service.WithActor(command.Context(), actor()))
-			return nil
+			return a.checkOutput(command)
 		},
 	}
 	root.SetIn(a.stdin)

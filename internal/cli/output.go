@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -43,8 +44,12 @@ func (o *output) Set(text string) error {
 	return nil
 }
 
+func (o *output) extension() string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(o.path), "."))
+}
+
 func (o *output) format() string {
-	if extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(o.path), ".")); o.chosen == "" && slices.Contains(o.formats, extension) {
+	if extension := o.extension(); o.chosen == "" && slices.Contains(o.formats, extension) {
 		return extension
 	}
 	return cmp.Or(o.chosen, o.formats[0])
@@ -76,7 +81,7 @@ func printed(text any) func(io.Writer) error {
 // write sends content to standard output, or to a file that appears whole or not at all.
 func (a *app) write(path string, content func(io.Writer) error) error {
 	if path == "" || path == "-" {
-		return buffered(a.stdout, content)
+		return buffered(watchedPipe{a}, content)
 	}
 	target := path
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
@@ -118,13 +123,13 @@ func buffered(w io.Writer, content func(io.Writer) error) error {
 	return cmp.Or(err, buffer.Flush())
 }
 
-// checkNotInput refuses an output that would overwrite one of the command's own inputs.
-func (o *output) checkNotInput(inputs ...string) error {
-	written, err := os.Stat(o.path)
-	for _, input := range inputs {
-		if read, readErr := os.Stat(input); err == nil && readErr == nil && os.SameFile(written, read) {
-			return problem.New(problem.Invalid, "-o %s would overwrite the input", o.path).WithHint("choose another name")
-		}
+// watchedPipe is standard output. It notes that its reader has gone, as head does, which is no fault to report.
+type watchedPipe struct{ *app }
+
+func (w watchedPipe) Write(data []byte) (int, error) {
+	n, err := w.stdout.Write(data)
+	if errors.Is(err, syscall.EPIPE) {
+		w.readerGone = true
 	}
-	return nil
+	return n, err
 }

@@ -14,6 +14,12 @@ import (
 	"github.com/costwright/costwright/internal/service"
 )
 
+// The files in the data folder.
+const (
+	databaseName = "costwright.db"
+	keyName      = "checkpoint.key"
+)
+
 // settings are the flags that every command takes. The environment is read late, so that --help shows no password.
 type settings struct {
 	database, pluginDir, keyFile, pluginTimeout, server, token string
@@ -69,13 +75,13 @@ func (s *settings) options() (service.Options, error) {
 		return options, nil
 	}
 	if options.Database == "" {
-		options.Database = filepath.Join(folder, "costwright.db")
+		options.Database = filepath.Join(folder, databaseName)
 		if err := os.MkdirAll(folder, 0o700); err != nil {
 			return options, problem.New(problem.Unavailable, "the data folder cannot be made: %v", err).WithHint("name a database with --db or ENGINE_DB")
 		}
 	}
 	options.PluginDir = cmp.Or(options.PluginDir, filepath.Join(folder, "plugins"))
-	options.KeyFile = cmp.Or(options.KeyFile, filepath.Join(folder, "checkpoint.key"))
+	options.KeyFile = cmp.Or(options.KeyFile, filepath.Join(folder, keyName))
 	return options, nil
 }
 
