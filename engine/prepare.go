@@ -64,7 +64,7 @@ func Prepare(estimate *Estimate, catalog Catalog) (*Plan, error) {
 	p.declareVariables()
 	p.declareParameters()
 	p.declareUnits()
-	p.Figures = make([]Figure, 0, 64+24*len(p.units))
+	p.Figures = make([]Figure, 0, p.likelyFigures())
 	for _, name := range sortedKeys(p.variables) {
 		p.need(p.variables[name])
 	}
@@ -81,6 +81,17 @@ func Prepare(estimate *Estimate, catalog Catalog) (*Plan, error) {
 	}
 	p.markWhatMatters()
 	return p.Plan, nil
+}
+
+// likelyFigures is enough room for most plans. A figure is large, so growing the list is a good part of planning.
+func (p *planner) likelyFigures() int {
+	count := 40 + len(p.variables) + len(p.Basis.Parameters) + len(p.Basis.Steps)
+	for _, unit := range p.Units {
+		if d := unit.Declaration; d != nil {
+			count += 3 + len(d.Inputs) + len(d.Parameters) + len(d.Steps) + len(d.Flows)
+		}
+	}
+	return count
 }
 
 // chooseBasis settles the basis, its index and the currency. After a mistake in one of them it goes on with the
