@@ -51,7 +51,7 @@ var definitions = []definition{
 	{"%", "percent", "", 0.01, Dimension{}, 0},
 	{"ppm", "", "", 1e-6, Dimension{}, 0},
 
-	{"m", "meter metre", everyPrefix, 1, ofLength, 0},
+	{"m", "meter metre", "p n u m c d h k", 1, ofLength, 0},
 	{"in", "inch inches", "", inch, ofLength, 0},
 	{"ft", "foot feet", "", foot, ofLength, 0},
 	{"yd", "yard", "", 3 * foot, ofLength, 0},
@@ -96,7 +96,7 @@ var definitions = []definition{
 	{"cP", "centipoise", "", 1e-3, Dimension{mass: 1, length: -1, duration: -1}, 0},
 
 	{"J", "joule", everyPrefix, 1, ofEnergy, 0},
-	{"Wh", "watt_hour watthour", everyPrefix, hour, ofEnergy, 0},
+	{"Wh", "watt_hour watthour", "k M G T", hour, ofEnergy, 0},
 	{"cal", "calorie", "k M G", 4.184, ofEnergy, 0},
 	{"Btu BTU", "", "k", btu, ofEnergy, 0},
 	{"MMBtu MMBTU", "", "", 1e6 * btu, ofEnergy, 0},
@@ -130,9 +130,19 @@ var prefixes = map[string]struct {
 var ambiguous = map[string]string{
 	"ton": "write metric_ton or short_ton", "tons": "write metric_ton or short_ton",
 	"mgal": "write Mgal for a million gallons", "MG": "write Mgal for a million gallons, or mg for milligrams",
+	"Mm": millionCubicMetres, "Mm3": millionCubicMetres, "mWh": "write MWh for a megawatt-hour",
 	"MBtu": "write kBtu for a thousand or MMBtu for a million",
 	"barg": "write bar; the method says whether it takes gauge pressure",
 	"psig": "write psi; the method says whether it takes gauge pressure",
+}
+
+const millionCubicMetres = "for a million cubic metres write GL, or put the million in the number"
+
+// foreign lists spellings whose nearest unit would be no help.
+var foreign = map[string]string{
+	"M3": "write m3 or m^3", "a": "write year", "AFY": "write AF/year",
+	"cent": "write dollars of a year, as in 0.08 USD_2023/kWh", "cents": "write dollars of a year, as in 0.08 USD_2023/kWh",
+	"k": "join a prefix to its unit, as in kW or kUSD_2023", "M": "join a prefix to its unit, as in MW or MUSD_2023",
 }
 
 type spellings struct{ symbols, words map[string]Unit }

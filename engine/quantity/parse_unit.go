@@ -42,6 +42,9 @@ func ParseUnit(text string) (Unit, error) {
 	if unit.Factor == 0 || math.IsInf(unit.Factor, 0) || math.IsNaN(unit.Factor) {
 		return Unit{}, p.unreadable()
 	}
+	if err := p.checkMilli(unit); err != nil {
+		return Unit{}, err
+	}
 	unit.Text = text
 	if unit.Dimension.MoneyPower() != 0 {
 		unit.Year = p.year
@@ -53,6 +56,25 @@ type unitParser struct {
 	text, rest string
 	year       int
 	sawMoney   bool
+	// milli is a symbol that was read whose m may be a slip for M.
+	milli string
+}
+
+// checkMilli refuses a milli where a plant would have a mega. It leaves mW/cm^2, mPa*s, mJ/cm^2 and mL/min.
+func (p *unitParser) checkMilli(unit Unit) error {
+	if p.milli == "" {
+		return nil
+	}
+	alone, _ := named(p.milli)
+	suspect := p.sawMoney || unit.Dimension == alone.Dimension
+	if alone.Dimension == ofVolume {
+		suspect = unit.Dimension == VolumeFlow && Equal(unit.Factor, alone.Factor/day)
+	}
+	if !suspect {
+		return nil
+	}
+	return problem.New(problem.UnknownName, "the unit %q is ambiguous", p.text).
+		WithHint("write M%s for a million; for a thousandth, use %[1]s and scale the number", p.milli[1:])
 }
 
 func (p *unitParser) unreadable() error {
@@ -112,6 +134,14 @@ func (p *unitParser) power() (Unit, error) {
 	if err != nil || bracketed && !p.take(")") {
 		return Unit{}, p.unreadable()
 	}
+	return p.raise(unit, exponent)
+}
+
+func (p *unitParser) raise(unit Unit, exponent int) (Unit, error) {
+	if unit.Dimension == ofLength && unit.Factor == 1000 && (exponent == 3 || exponent == -3) {
+		return Unit{}, problem.New(problem.UnknownName, "the unit %q is ambiguous", p.text).
+			WithHint("write ML for a thousand cubic metres, or TL for a cubic kilometre")
+	}
 	return p.multiply(One, unit, float64(exponent))
 }
 
@@ -134,6 +164,9 @@ func (p *unitParser) term() (Unit, error) {
 		return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("_%°$", r)
 	})
 	if unit, ok := named(name); ok {
+		if slices.Contains([]string{"mW", "mJ", "mPa", "mL", "ml"}, name) {
+			p.milli = name
+		}
 		return unit, nil
 	}
 	if name == "" || unicode.IsDigit(rune(name[0])) {
@@ -144,7 +177,7 @@ func (p *unitParser) term() (Unit, error) {
 	}
 	if last := name[len(name)-1]; last == '2' || last == '3' {
 		if unit, ok := named(name[:len(name)-1]); ok && unit.Dimension == ofLength {
-			return p.multiply(One, unit, float64(last-'0'))
+			return p.raise(unit, int(last-'0'))
 		}
 	}
 	return Unit{}, unknownUnit(name)
@@ -168,6 +201,9 @@ func unknownUnit(name string) error {
 		return problem.New(problem.UnknownName, "the unit %q is ambiguous", name).WithHint("%s", hint)
 	}
 	unknown := problem.Unknown("unit", name, allNames())
+	if hint, ok := foreign[name]; ok {
+		return unknown.WithHint("%s", hint)
+	}
 	if upper := strings.ToUpper(name); strings.Contains(upper, "USD") || strings.Contains(upper, "DOLLAR") {
 		return unknown.WithHint("write money as USD_2023, kUSD_2023 or MUSD_2023")
 	}
