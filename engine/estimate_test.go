@@ -161,3 +161,8 @@ parameters: {rate: 10 USD_2018/K}, direct_capital_cost: rate * drop}`)
 	result := enginetest.Evaluate(t, c, fmt.Sprintf(cooler, "warm - cold")).Result(0)
 	enginetest.Near(t, "capital cost", result.Units[0].CapitalCost, 200, 1e-12)
 }
+
+func TestElectricityInAnotherCaseIsRefused(t *testing.T) {
+	_, err := costText(t, enginetest.Catalog(t), plant+"flows: {Electricity: 5 kW}\nprices: {Electricity: 0.1 USD_2018/kWh}")
+	enginetest.Contains(t, mustBeRefusal(t, err), "would not count as electric power")
+}

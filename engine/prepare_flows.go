@@ -2,6 +2,7 @@ package engine
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/engine/quantity"
@@ -34,6 +35,10 @@ func (u *unitPlanner) planFlows(c *call) {
 func (p *planner) planPlantFlows() {
 	for _, name := range sortedKeys(p.Estimate.Flows) {
 		spot := Spot{Section: "flows", Name: name}
+		if name != Electricity && strings.EqualFold(name, Electricity) {
+			p.refuse(spot.key(), problem.New(problem.Invalid, "the flow %s would not count as electric power", name).WithHint("write %s", Electricity))
+			continue
+		}
 		var want *quantity.Unit
 		if name == Electricity {
 			want = new(quantity.Customary(quantity.Power))
