@@ -103,6 +103,11 @@ func TestAValueWithNoEffectWarns(t *testing.T) {
 	enginetest.Contains(t, fmt.Sprint(result.Warnings), "prices.electricty has no effect", `did you mean "electricity"`)
 }
 
+func TestAFlowThatOnlyTheEstimatePricesAtZeroWarns(t *testing.T) {
+	result := enginetest.Evaluate(t, enginetest.Catalog(t), plant+"flows: {resin: 1 kg/h}\nprices: {resin: 0 USD_2018/kg}").Result(0)
+	enginetest.Contains(t, fmt.Sprint(result.Warnings), engine.WarnZeroPrice, "prices.resin is 0")
+}
+
 func TestAPriceIsTheFirstOfUnitEstimateMethodBasisAndCatalog(t *testing.T) {
 	const method = `{method: m, source: test, cost_factor: none, direct_capital_cost: 0, parameters: {rate: 1 kg/year, own: 3 USD_2020/kg},
 flows: {lime: rate}, variants: {priced: {flows: {lime: {price: own}}}}}`

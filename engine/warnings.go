@@ -23,6 +23,7 @@ const (
 	WarnRange       = "outside_valid_range"
 	WarnProvisional = "provisional_index"
 	WarnNoEffect    = "no_effect"
+	WarnZeroPrice   = "zero_price"
 )
 
 func provisional(index *quantity.Index, year int) Warning {
@@ -72,6 +73,9 @@ func (r *Run) Warnings(row int) []Warning {
 		if value := r.columns[i][row]; value < f.bounds.validLow || value > f.bounds.validHigh {
 			warnings = append(warnings, p.warning(WarnRange, f.Spot.Unit, "%s is %s, outside its valid range (%s)",
 				p.localName(f), r.quantity(i, row).Rounded(), f.limits.Valid()))
+		} else if value == 0 && f.Kind == KindPrice && f.Parameter == nil && f.Matters {
+			// The catalog has no price to compare it with, so it may be a placeholder that was never filled in.
+			warnings = append(warnings, p.warning(WarnZeroPrice, f.Spot.Unit, "%s is 0, so that flow costs nothing", f.Spot.Field()))
 		}
 	}
 	warnings = append(warnings, p.warnings...)

@@ -35,6 +35,7 @@ func TestTheManualIsCurrent(t *testing.T) {
 func TestSearch(t *testing.T) {
 	for query, want := range map[string]struct{ first, lacks, suggestion string }{
 		"RO":               {first: "reverse_osmosis", lacks: "zo.iron_and_manganese_removal"},
+		"ozone":            {first: "zo.ozonation"},
 		"daf":              {first: "zo.dissolved_air_flotation"},
 		"Heat Exchangers":  {first: "heat_exchanger", lacks: "pressure_exchanger"},
 		"sodium hydroxide": {first: "zo.chemical_addition", lacks: "zo.screen"},

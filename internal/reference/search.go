@@ -78,11 +78,12 @@ func score(fields [][]string, wanted []string) int {
 	return total
 }
 
-// matches takes a plural for its singular. A short word must stand alone, or "ro" would find iron.
+// matches takes a plural for its singular, and ozone for ozonation. A short word must stand alone, or "ro" would find iron.
 func matches(word, want string) bool {
 	const short = 3
 	if len(want) > short {
-		return strings.Contains(word, want) || word == strings.TrimSuffix(want, "s")
+		return strings.Contains(word, want) || word == strings.TrimSuffix(want, "s") ||
+			strings.HasPrefix(word, strings.TrimSuffix(want, "e")+"at")
 	}
 	return word == want
 }
