@@ -3,6 +3,7 @@ package catalog
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/costwright/costwright/engine"
 	"github.com/costwright/costwright/engine/document"
@@ -157,6 +158,11 @@ func (s *sheet) layItem(l layer, sectionName string, field document.Field, state
 		s.Refuse(field.Key, "", err)
 		return
 	}
+	if old != nil && old.section != sectionName && sections[old.section].role > engine.Output && l.node.Get(old.section).Get(name) == nil {
+		s.Refuse(field.Key, name, problem.New(problem.Duplicate, "this would take the place of the line %s under %s, whose cost would drop out", name, old.section).
+			WithHint("state it under %s to change the line, or choose another name; %[1]s: {%s: null} removes the line", old.section, name))
+		return
+	}
 	stated[name] = true
 	it := old
 	if old == nil || old.section != sectionName {
@@ -219,6 +225,9 @@ func checkName(section, name string, repeated bool) error {
 func checkFlowName(name string) error {
 	if !flowName.MatchString(name) || len(name) > longestName {
 		return problem.New(problem.Invalid, "%q cannot name a flow", problem.Shorten(name)).WithHint("use letters, digits, _ and -")
+	}
+	if name != engine.Electricity && strings.EqualFold(name, engine.Electricity) {
+		return problem.New(problem.Invalid, "the flow %s would not count as electric power", name).WithHint("write %s", engine.Electricity)
 	}
 	return nil
 }

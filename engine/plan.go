@@ -166,6 +166,10 @@ func fits(q quantity.Quantity, want quantity.Unit) error {
 	switch {
 	case q.Unit.Offset != 0 && strings.HasPrefix(want.Text, "delta_"):
 		return problem.New(problem.Dimension, "%s is a temperature, where a difference of two is needed", q).WithHint("write it in %s or K", want)
+	case want.Text == "%" && q.Unit.Text == "" && math.Abs(q.Value) > 1:
+		percent := quantity.Quantity{Value: 100 * q.Value, Unit: want}.Rounded()
+		return problem.New(problem.OutOfRange, "%s with no unit would mean %s", q, percent).
+			WithHint("for a percentage write %s %%; if you do mean %s, write that", q, percent)
 	case q.Unit.Dimension == want.Dimension:
 		return nil
 	case q.Unit.Text == "":

@@ -19,7 +19,10 @@ fixed_lines:
   laboratory_cost: laboratory_fees_percent_FCI * aggregate_capital_cost
   insurance_and_taxes_cost: insurance_and_taxes_percent_FCI * aggregate_capital_cost
 totals:
-  total_investment_factor: 1 + land_cost_percent_FCI + working_capital_percent_FCI
+  # The first branch takes in the capital lines of a basis that extends this one.
+  total_investment_factor: >-
+    aggregate_capital_cost > 0 ? 1 + sum_of_capital_lines / aggregate_capital_cost
+    : 1 + land_cost_percent_FCI + working_capital_percent_FCI
   maintenance_labor_chemical_factor:
     formula: >-
       salaries_percent_FCI * (1 + benefit_percent_of_salary) + maintenance_costs_percent_FCI
