@@ -27,8 +27,10 @@ func (c *Comparison) Write(w io.Writer) error {
 	for i, s := range []Side{c.A, c.B} {
 		sides.Row("AB"[i:i+1], s.ID, s.Name, fmt.Sprintf("revision %d", s.Revision), report.Fixed(s.Value, decimals), s.Unit)
 	}
+	var warnings strings.Builder
+	report.Warnings(&warnings, c.Warnings())
 	if len(c.Parts) == 0 {
-		_, err := fmt.Fprintf(w, "%s\n%s\nNothing that is costed differs.\n%s", c.Figure, sides, c.warnings())
+		_, err := fmt.Fprintf(w, "%s\n%s\nNothing that is costed differs.\n%s", c.Figure, sides, &warnings)
 		return err
 	}
 	parts := &report.Grid{Align: "llllrr"}
@@ -44,21 +46,19 @@ func (c *Comparison) Write(w io.Writer) error {
 	}
 	parts.Rule()
 	parts.Row("B − A", "", "", "", signed(c.Difference), report.Percent(c.Difference, math.Abs(c.A.Value)))
-	_, err := fmt.Fprintf(w, "%s\n%s\n%s%s", c.Figure, sides, parts, c.warnings())
+	_, err := fmt.Fprintf(w, "%s\n%s\n%s%s", c.Figure, sides, parts, &warnings)
 	return err
 }
 
-func (c *Comparison) warnings() string {
-	var both []engine.Warning
+// Warnings lists those of both sides, each under its letter.
+func (c *Comparison) Warnings() (both []engine.Warning) {
 	for i, s := range []Side{c.A, c.B} {
 		for _, warning := range s.Warnings {
 			warning.Message = "AB"[i:i+1] + ": " + warning.Message
 			both = append(both, warning)
 		}
 	}
-	var text strings.Builder
-	report.Warnings(&text, both)
-	return text.String()
+	return both
 }
 
 // KindLabel puts a kind of part into words.

@@ -21,6 +21,7 @@ type comparePage struct {
 	Faults faults
 	Form   []field
 	*compare.Comparison
+	Notes notes
 	Tiles []figure
 	Chart template.HTML
 	scale
@@ -69,6 +70,7 @@ func (v *visit) comparePage() error {
 	var totals map[string]float64
 	if request.A != "" && request.B != "" {
 		if page.Comparison, fault = v.Service.Compare(v.ctx, request); fault == nil {
+			page.Notes = notesOf(page.Warnings())
 			page.draw()
 		}
 		if logged, err := v.Service.Logged(v.ctx, request.A); err == nil && logged.Result != nil {

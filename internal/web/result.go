@@ -39,7 +39,7 @@ type resultPage struct {
 
 type unitRow struct {
 	engine.UnitResult
-	MethodName                              string
+	MethodName, Factor                      string
 	Direct, Capital, Fixed, Variable, Flows figure
 	// Measures are the inputs, and then the outputs.
 	Measures []figure
@@ -150,7 +150,7 @@ func (f figures) lines(lines []report.Line) (shown []figure) {
 func (f figures) unit(unit engine.UnitResult) unitRow {
 	prefix := "units." + unit.Name + "."
 	row := unitRow{
-		UnitResult: unit, MethodName: report.MethodOf(unit),
+		UnitResult: unit, MethodName: report.MethodOf(unit), Factor: report.FactorOf(unit),
 		Direct:   f.amount(prefix+engine.DirectCapitalCost, unit.DirectCapitalCost),
 		Capital:  f.amount(prefix+engine.CapitalCost, unit.CapitalCost),
 		Fixed:    f.amount(prefix+engine.FixedOperatingCost, unit.FixedOperatingCost),

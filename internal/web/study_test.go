@@ -47,6 +47,9 @@ func TestExplainCompareAndReplay(t *testing.T) {
 		fill("figure", "p.capitol_cost").press("Explain").has(refused, "p.capital_cost")
 	u.open("/estimates/compare?id="+b+"&id="+a).has(ok, "A: One pump", "B: A larger pump").
 		fill("figure", "total_capital_cost").press("Compare").has(ok, "p.work", "100 kW", "150 kW", "+190,800", "50.0 %")
+	c := s.estimate("{variables: {spare: 1}, parameters: {location_factor: 1.2}, units: [{name: q, method: quote, inputs: {direct_cost: 5 USD_2018}}]}")
+	u.open("/estimates/compare?a="+a+"&b="+c).has(ok, "B: variables.spare has no effect")
+	u.open("/estimates/"+c).has(ok, "location")
 	u.open("/log/"+a).click("Replay").has(ok, "The replay matches")
 	for _, path := range []string{"/estimates/none", "/studies/" + a, "/log/none", "/methods/pmup", "/methods/pump?variant=x", "/nowhere"} {
 		u.open(path).has(http.StatusNotFound, "Not found")
