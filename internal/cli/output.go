@@ -89,7 +89,10 @@ func (a *app) write(path string, content func(io.Writer) error) error {
 	}
 	mode := os.FileMode(0o666)
 	if existing, err := os.Stat(path); err == nil && existing.Mode().IsRegular() {
-		mode = existing.Mode().Perm()
+		// A rename would replace it all the same.
+		if mode = existing.Mode().Perm(); mode&0o222 == 0 {
+			return problem.New(problem.Invalid, "%s is read-only", path).WithHint("choose another name, or make it writable")
+		}
 	} else if err == nil {
 		// A pipe or a device cannot be replaced.
 		file, err := os.OpenFile(path, os.O_WRONLY, 0)

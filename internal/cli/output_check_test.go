@@ -31,3 +31,15 @@ func TestOutputNameCannotPromiseAnotherFormat(t *testing.T) {
 	run(0, "estimate", "plant.yaml", "-o", "plant.txt")
 	run(0, "estimate", "plant.yaml", "-o", "plant.htm", "--format", "html")
 }
+
+func TestOutputLeavesAReadOnlyFileAlone(t *testing.T) {
+	run := catalogDesk(t)
+	putFile(t, "plant.yaml", reportedPlant)
+	if err := os.WriteFile("issued.json", []byte("as issued"), 0o400); err != nil {
+		t.Fatal(err)
+	}
+	enginetest.Contains(t, run(1, "estimate", "plant.yaml", "-o", "issued.json"), "issued.json is read-only", "Logged as")
+	if kept, err := os.ReadFile("issued.json"); string(kept) != "as issued" {
+		t.Errorf("the file holds %.20q: %v", kept, err)
+	}
+}
