@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/internal/report"
 	"github.com/costwright/costwright/internal/service"
 )
@@ -15,6 +16,10 @@ func init() {
   engine audit replay --all
   engine audit verify --checkpoint march.checkpoint`))
 }
+
+// errEmptyLog keeps a scheduled check from passing on a mistyped path, which opens a new database.
+var errEmptyLog error = problem.New(problem.Unavailable, "the log is empty, so nothing was checked").
+	WithHint("make sure that --db names the right database")
 
 // filterFlags lets a command select audit records.
 func filterFlags(command *cobra.Command, filter *service.RecordFilter) {

@@ -45,6 +45,9 @@ The exit status is 4 if a record does not match, and 3 if one needs a plugin tha
 		if done(); err != nil {
 			return err
 		}
+		if request == (service.ReplayRequest{All: true}) && len(replayed.Groups) == 0 {
+			return errEmptyLog
+		}
 		text := func(w io.Writer) error { return writeReplayed(w, replayed) }
 		if !request.All && len(replayed.Groups) == 1 {
 			text = printed(fmt.Sprintf("Record %s: %s.\n", request.ID, replayWords(replayed.Groups[0])))

@@ -66,6 +66,9 @@ With --bundle, check and recompute that file alone, with no database. The exit s
 		if done(); err != nil {
 			return err
 		}
+		if verified.Records == 0 {
+			return errEmptyLog
+		}
 		return a.show(out, verified, printed(verifiedLogText(verified)))
 	}
 	return command
@@ -101,9 +104,6 @@ func (a *app) readTrustedKey(value string) (key string, err error) {
 }
 
 func verifiedLogText(v *service.VerifiedLog) string {
-	if v.Records == 0 {
-		return "The log is empty, so there was nothing to verify. Check that --db names the right database.\n"
-	}
 	text := fmt.Sprintf("Verified %s, %s and %s.\n", tally(v.Records, "record", "records"),
 		tally(v.Revisions, "catalog revision", "catalog revisions"), tally(v.Entries, "entry", "entries"))
 	if v.Checkpoint == nil {

@@ -78,7 +78,8 @@ func TestVerifyCatchesTampering(t *testing.T) {
 
 func TestVerifyHoldsACheckpointToItsKey(t *testing.T) {
 	o, stranger := newOffice(t, ""), newOffice(t, "")
-	contains(t, o.ok("audit", "verify"), "The log is empty")
+	contains(t, o.expect(3, "audit", "verify"), "the log is empty")
+	contains(t, o.expect(3, "audit", "replay", "--all"), "the log is empty")
 	o.estimate(plant)
 	checkpoint, key := o.checkpoint()
 	asJSON := o.write("checkpoint.json", o.ok("audit", "checkpoint", "--format", "json"))
