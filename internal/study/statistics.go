@@ -3,7 +3,7 @@ package study
 import (
 	"fmt"
 	"math"
-	"slices"
+	"runtime"
 	"sort"
 
 	"gonum.org/v1/gonum/stat"
@@ -80,7 +80,7 @@ func (s *Simulator) Assemble(parts []*Part) (*Simulation, error) {
 }
 
 func (r *Simulation) describe(totals []float64) {
-	slices.Sort(totals)
+	sortOnCores(totals, runtime.GOMAXPROCS(0))
 	// Linear between order statistics, as in a spreadsheet's PERCENTILE.INC.
 	percentile := func(percent float64) float64 {
 		rank, fraction := math.Modf(percent / 100 * float64(len(totals)-1))
