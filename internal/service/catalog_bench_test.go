@@ -85,11 +85,11 @@ func BenchmarkImpact(b *testing.B) {
 			}
 			group.Wait()
 			logged = size
-			runtime.GC()
 			peak, reports, watched := uint64(0), 0, o
 			live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 			watched.ctx = service.WithProgress(o.ctx, func(int64, int64) {
-				if reports++; reports%100 == 0 {
+				if reports++; reports%1000 == 0 {
+					runtime.GC() // one that runs beside the work counts the garbage made meanwhile as live
 					metrics.Read(live)
 					peak = max(peak, live[0].Value.Uint64())
 				}
