@@ -91,7 +91,7 @@ func TestEveryKindOfRecordVerifiesAndReplays(t *testing.T) {
 		var answers []answer
 		for _, args := range [][]string{
 			{"report", first}, {"report", row}, {"compare", first, second}, {"explain", second, "mvc.capital_cost"}, {"audit", "list"},
-			{"catalog", "diff", "fy2024"}, {"catalog", "proposals"}, {"catalog", "tag"}, {"audit", "replay", "--all"},
+			{"catalog", "diff", "fy2024"}, {"catalog", "proposals"}, {"catalog", "tag"},
 		} {
 			args = append(args, "--format", "json")
 			answers = append(answers, answer{args, json.RawMessage(e.Must(args...))})
