@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"syscall"
 	"testing"
 	"time"
 
@@ -36,7 +35,7 @@ func BenchmarkScale(b *testing.B) {
 			if output, err := command.CombinedOutput(); err != nil {
 				b.Fatalf("%v: %s", err, output)
 			}
-			return time.Since(start).Seconds(), float64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) * 1024 / 1e6
+			return time.Since(start).Seconds(), enginetest.PeakMB(command)
 		}
 		for b.Loop() {
 			short, shortPeak := measure(*benchRows / 10)

@@ -3,7 +3,6 @@
 package cli_test
 
 import (
-	"syscall"
 	"testing"
 	"time"
 
@@ -16,7 +15,7 @@ func BenchmarkEstimateBesideVersion(b *testing.B) {
 	plant := enginetest.Path("examples", "zld.yaml")
 	e.Must("estimate", plant)
 	var spent [2]time.Duration
-	var peak int64
+	var peak float64
 	for b.Loop() {
 		for i, args := range [][]string{{"version"}, {"estimate", plant}} {
 			command := e.Command(args...)
@@ -25,11 +24,11 @@ func BenchmarkEstimateBesideVersion(b *testing.B) {
 				b.Fatal(err)
 			}
 			spent[i] += time.Since(start)
-			peak = max(peak, command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
+			peak = max(peak, enginetest.PeakMB(command))
 		}
 	}
 	b.ReportMetric(spent[0].Seconds()*1000/float64(b.N), "version-ms")
 	b.ReportMetric(spent[1].Seconds()*1000/float64(b.N), "estimate-ms")
 	b.ReportMetric(float64(spent[1])/float64(spent[0]), "estimate/version")
-	b.ReportMetric(float64(peak)*1024/1e6, "peak-MB")
+	b.ReportMetric(peak, "peak-MB")
 }

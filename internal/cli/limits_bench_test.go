@@ -12,7 +12,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"syscall"
 	"testing"
 
 	"github.com/costwright/costwright/internal/enginetest"
@@ -100,7 +99,7 @@ func BenchmarkLimits(b *testing.B) {
 					c.refusal != "" && (!refused || !strings.Contains(stderr.String(), c.refusal)) {
 					b.Fatalf("%v: %.500s", err, &stderr)
 				}
-				b.ReportMetric(float64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)*1024/1e6, "peak-MB")
+				b.ReportMetric(enginetest.PeakMB(command), "peak-MB")
 			}
 		})
 	}
