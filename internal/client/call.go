@@ -94,7 +94,7 @@ func (c *Client) send(ctx context.Context, route *api.Route, encoded api.Encoded
 		request.Header.Set("Content-Type", encoded.ContentType)
 	}
 	if len(encoded.Body) > 1<<20 {
-		// Otherwise a refusal may be lost when the server hangs up on the rest.
+		// The server can then refuse it before it is sent.
 		request.Header.Set("Expect", "100-continue")
 	}
 	if route.HasEvents() {

@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+	"time"
 
 	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/internal/access"
@@ -16,6 +17,13 @@ type Client struct {
 	token  string
 	http   *http.Client
 }
+
+// transport gives a busy server longer than the usual second to refuse a large request before it is sent.
+var transport = func() *http.Transport {
+	t := http.DefaultTransport.(*http.Transport).Clone()
+	t.ExpectContinueTimeout = 10 * time.Second
+	return t
+}()
 
 // New checks the address and the token's form. It calls nothing.
 func New(server, token string) (*Client, error) {
@@ -31,6 +39,7 @@ func New(server, token string) (*Client, error) {
 		return nil, problem.New(problem.Invalid, "the token has a character that no token has").WithHint("copy it again")
 	}
 	return &Client{server: address, token: token, http: &http.Client{
+		Transport: transport,
 		// Following a redirect would turn a POST into a GET, or take the token elsewhere.
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 	}}, nil

@@ -66,13 +66,17 @@ func (g *gate) bound(w http.ResponseWriter, r *http.Request, long bool) (*http.R
 	}
 	ctx, cancel := context.WithDeadline(r.Context(), deadline)
 	r = r.WithContext(ctx)
-	r.Body = http.MaxBytesReader(w, r.Body, g.limits.MaxBody)
+	if r.ContentLength > g.limits.MaxBody {
+		r.Body = oversized{r.Body, g.limits.MaxBody}
+	} else {
+		r.Body = http.MaxBytesReader(w, r.Body, g.limits.MaxBody)
+	}
 	return r, cancel
 }
 
 func (g *gate) Limit(w http.ResponseWriter, r *http.Request, long bool) (*http.Request, context.CancelFunc) {
 	r, cancel := g.bound(w, r, long)
-	if !long {
+	if _, refused := r.Body.(oversized); refused || !long {
 		return r, cancel
 	}
 	select {

@@ -17,6 +17,7 @@ import (
 // visit is what is learnt of a request while it is served.
 type visit struct {
 	http.ResponseWriter
+	upload *upload
 	status int
 	actor  string
 	err    error
@@ -29,6 +30,9 @@ func visitOf(r *http.Request) *visit { return r.Context().Value(visitKey{}).(*vi
 func (v *visit) Unwrap() http.ResponseWriter { return v.ResponseWriter }
 
 func (v *visit) WriteHeader(status int) {
+	if status >= http.StatusBadRequest {
+		v.upload.discardRest(v.ResponseWriter)
+	}
 	v.status = status
 	v.ResponseWriter.WriteHeader(status)
 }
@@ -40,9 +44,10 @@ func (v *visit) Write(data []byte) (int, error) {
 
 // ServeHTTP serves, counts and logs a request.
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	began, id, v := time.Now(), rand.Text()[:16], &visit{ResponseWriter: w}
+	began, id, v := time.Now(), rand.Text()[:16], &visit{ResponseWriter: w, upload: newUpload(r)}
 	w.Header().Set("X-Request-Id", id)
 	r = r.WithContext(context.WithValue(r.Context(), visitKey{}, v))
+	r.Body = v.upload
 	s.metrics.running.Inc()
 	defer func() {
 		fault, begun := recover(), v.status != 0

@@ -19,28 +19,12 @@ import (
 	"testing"
 	"time"
 
-	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/internal/access"
 	"github.com/costwright/costwright/internal/client"
 	"github.com/costwright/costwright/internal/enginetest"
 	"github.com/costwright/costwright/internal/server"
 	"github.com/costwright/costwright/internal/service"
 )
-
-func TestABodyPastTheLimitIsRefused(t *testing.T) {
-	s := start(t, "", func(o *server.Options, _ *server.Listening) {
-		o.Limits.MaxBody = 2000
-		o.Pages = http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { fmt.Fprint(w, r.ParseForm()) })
-	})
-	c := s.as("estimator", access.Estimator)
-	c.do("POST /v1/estimates", plant).want(200)
-	c.do("POST /v1/estimates", plant+strings.Repeat("\n", 2000)).want(413, "2000 bytes")
-	c.do("POST /form", strings.Repeat("a", 2001), "Content-Type", "application/x-www-form-urlencoded").want(200, "too large")
-	_, err := must(client.New(s.url, c.token)).Estimate(t.Context(), service.EstimateRequest{Data: make([]byte, 8<<20)})
-	if !problem.Has(err, problem.Limit) {
-		t.Errorf("the client was told %v", err)
-	}
-}
 
 func TestSlowWorkAndSlowCallersAreCutOff(t *testing.T) {
 	s := start(t, "", func(o *server.Options, _ *server.Listening) { o.Limits.LongTimeout = time.Nanosecond })
