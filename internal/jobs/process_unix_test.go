@@ -24,25 +24,51 @@ func (f fixture) startWorker(database string) *exec.Cmd {
 	return worker
 }
 
-// freeze stops the only worker at a moment when it holds a step, and no lock that would keep others from working.
-func (f fixture) freeze(worker *exec.Cmd, job *jobs.Job) {
-	f.until(job, begun)
-	f.until(job, func(now *jobs.Job) bool {
-		if now.Over() {
-			f.Fatal("the job was over before the worker was caught in a step")
+// withholdStepsAfter makes workers wait to claim the later steps, on Postgres.
+func (f fixture) withholdStepsAfter(number int) (release func()) {
+	tx := must(f.s.DB().Pool().Begin(f.ctx))
+	release = func() { _ = tx.Rollback(f.ctx) } // it may be over already
+	f.Cleanup(release)
+	must(tx.Exec(f.ctx, "SELECT FROM job_steps WHERE number > $1 FOR UPDATE", number))
+	return release
+}
+
+// frozenWorker starts the only worker and stops it mid-job, when it holds a step. On Postgres it then holds no lock,
+// so others can work on while it lives.
+func (f fixture) frozenWorker(database string, job *jobs.Job) *exec.Cmd {
+	holds := func(query string) func(*jobs.Job) bool {
+		return func(now *jobs.Job) bool {
+			if now.Over() {
+				f.Fatal("the job was over before the worker was caught in a step")
+			}
+			return begun(now) && must(store.Value[bool](f.ctx, f.s.DB(), query))
 		}
-		must(0, worker.Process.Signal(syscall.SIGSTOP))
-		time.Sleep(50 * time.Millisecond)
-		caught := "SELECT EXISTS (SELECT 1 FROM job_steps WHERE finished = 0 AND claim <> '')"
-		if f.s.DB().Pool() != nil {
-			caught += " AND NOT EXISTS (SELECT FROM pg_stat_activity WHERE datname = current_database() AND backend_xid IS NOT NULL)"
-		}
-		if must(store.Value[bool](f.ctx, f.s.DB(), caught)) {
-			return true
-		}
-		must(0, worker.Process.Signal(syscall.SIGCONT))
-		return false
-	})
+	}
+	claimed := holds("SELECT EXISTS (SELECT 1 FROM job_steps WHERE finished = 0 AND claim <> '')")
+	if f.s.DB().Pool() == nil {
+		worker := f.startWorker(database)
+		f.until(job, begun)
+		f.until(job, func(now *jobs.Job) bool {
+			must(0, worker.Process.Signal(syscall.SIGSTOP))
+			time.Sleep(50 * time.Millisecond)
+			caught := claimed(now)
+			if !caught {
+				must(0, worker.Process.Signal(syscall.SIGCONT))
+			}
+			return caught
+		})
+		return worker
+	}
+	// A busy worker nearly always holds the log's lock. So it is made to wait at its claims, which commit without it.
+	release := f.withholdStepsAfter(20)
+	worker := f.startWorker(database)
+	f.until(job, holds(`SELECT count(*) = 2 FROM pg_stat_activity
+		WHERE datname = current_database() AND wait_event_type = 'Lock' AND query LIKE 'UPDATE job_steps SET claim%'`))
+	must(0, worker.Process.Signal(syscall.SIGSTOP))
+	must(syscall.Wait4(worker.Process.Pid, nil, syscall.WUNTRACED, nil))
+	release()
+	f.until(job, claimed)
+	return worker
 }
 
 func TestKillingAWorkerChangesNoResult(t *testing.T) {
@@ -51,9 +77,7 @@ func TestKillingAWorkerChangesNoResult(t *testing.T) {
 		t.Parallel()
 		f := open(t, database)
 		job := must(f.q.SubmitBatch(f.ctx, batchRequest, sweep(40_000)))
-		doomed := f.startWorker(database)
-		f.freeze(doomed, job)
-		must(0, doomed.Process.Kill())
+		must(0, f.frozenWorker(database, job).Process.Kill())
 		f.startWorker(database)
 		f.startWorker(database)
 		f.checkBatch(f.until(job, logged), 40_000)
@@ -65,16 +89,18 @@ func TestAWorkerThatWakesAfterItsLeaseLogsNothing(t *testing.T) {
 	database := pgtest.New(t)
 	f := open(t, database)
 	job := must(f.q.SubmitBatch(f.ctx, batchRequest, sweep(40_000)))
-	sleeper := f.startWorker(database)
-	f.freeze(sleeper, job)
+	sleeper := f.frozenWorker(database, job)
+	// It wakes when another worker has done its steps, but the job is still open to a second copy of their rows.
+	release := f.withholdStepsAfter(39)
 	f.startWorker(database)
-	f.until(job, logged)
+	f.until(job, func(now *jobs.Job) bool { return now.Done == 39_000 })
 	must(0, sleeper.Process.Signal(syscall.SIGCONT))
 	time.Sleep(time.Second)
 	must(0, sleeper.Process.Signal(syscall.SIGTERM))
 	if err := sleeper.Wait(); err != nil {
 		t.Errorf("the worker did not stop cleanly: %v", err)
 	}
+	release()
 	f.checkBatch(f.until(job, logged), 40_000)
 }
 
