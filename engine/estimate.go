@@ -125,4 +125,11 @@ func (e *Estimate) holders(spot Spot) (section *map[string]string, single *strin
 	}[spot.Section], &e.ProductFlow
 }
 
-func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }
+func sortedKeys[V any](m map[string]V) []string {
+	if len(m) == 0 {
+		return nil
+	}
+	keys := slices.AppendSeq(make([]string, 0, len(m)), maps.Keys(m))
+	slices.Sort(keys)
+	return keys
+}

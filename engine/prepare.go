@@ -51,7 +51,7 @@ func Prepare(estimate *Estimate, catalog Catalog) (*Plan, error) {
 	}
 	p := &planner{
 		Plan: &Plan{Estimate: estimate}, catalog: catalog,
-		unitByName: map[string]*unitPlanner{}, variables: map[string]*pending{}, parameters: map[string]*pending{},
+		unitByName: map[string]*unitPlanner{}, variables: map[string]*pending{},
 		prices: map[string]*pending{}, years: map[int]int{}, dollars: map[string]int{}, shown: map[string]quantity.Unit{},
 	}
 	if len(estimate.Units) == 0 && len(estimate.Flows) == 0 {
@@ -61,6 +61,7 @@ func Prepare(estimate *Estimate, catalog Catalog) (*Plan, error) {
 	if !p.chooseBasis() {
 		return nil, p.problems.Err()
 	}
+	p.parameters = make(map[string]*pending, len(p.Basis.Parameters))
 	p.declareVariables()
 	p.declareParameters()
 	p.declareUnits()
@@ -85,7 +86,7 @@ func Prepare(estimate *Estimate, catalog Catalog) (*Plan, error) {
 
 // likelyFigures is enough room for most plans. A figure is large, so growing the list is a good part of planning.
 func (p *planner) likelyFigures() int {
-	count := 40 + len(p.variables) + len(p.Basis.Parameters) + len(p.Basis.Steps)
+	count := 20 + len(p.Estimate.Prices) + 3*len(p.Estimate.Flows) + len(p.variables) + len(p.Basis.Parameters) + len(p.Basis.Steps)
 	for _, unit := range p.Units {
 		if d := unit.Declaration; d != nil {
 			count += 3 + len(d.Inputs) + len(d.Parameters) + len(d.Steps) + len(d.Flows)

@@ -7,14 +7,19 @@ import (
 	"github.com/costwright/costwright/engine/quantity"
 )
 
+var aggregates = Aggregates()
+
 // rollUp plans the basis's steps over the units' sums. A step that reads an absent figure is absent.
 func (p *planner) rollUp() {
-	figures := map[string]int{"": none, ProductFlow: p.planProductFlow()}
-	for _, parameter := range p.Basis.Parameters {
-		figures[parameter.Name] = p.parameter(parameter.Name)
+	figures := make(map[string]int, len(aggregates)+len(p.Basis.Parameters)+len(p.Basis.Steps))
+	figures[""], figures[ProductFlow] = none, p.planProductFlow()
+	for i := range p.Basis.Parameters {
+		name := p.Basis.Parameters[i].Name
+		figures[name] = p.parameter(name)
 	}
 	stated := map[string]int{}
-	for _, step := range p.Basis.Steps {
+	for i := range p.Basis.Steps {
+		step := &p.Basis.Steps[i]
 		if text, ok := p.Estimate.Parameters[step.Name]; ok && step.Statable {
 			f := stepFigure("totals.", step)
 			f.Kind, f.Formula, f.Spot = KindParameter, nil, Spot{Section: "parameters", Name: step.Name}
@@ -24,8 +29,10 @@ func (p *planner) rollUp() {
 	if len(p.problems) > 0 {
 		return
 	}
+	p.Totals = make([]Named, 0, len(aggregates)+len(p.Basis.Steps))
 	p.planAggregates(figures)
-	for _, step := range p.Basis.Steps {
+	for i := range p.Basis.Steps {
+		step := &p.Basis.Steps[i]
 		figure, ok := stated[step.Name]
 		if !ok {
 			figure = p.planBasisStep(step, figures)
@@ -64,7 +71,7 @@ func (p *planner) planAggregates(figures map[string]int) {
 		addFlows(u.prefix, u.planned.Flows)
 	}
 	addFlows("", p.Flows)
-	for _, aggregate := range Aggregates() {
+	for _, aggregate := range aggregates {
 		switch name := aggregate.Name; {
 		case aggregate.Sums != Working, name == ProductFlow:
 		case name == ElectricPower && len(terms[name]) == 0:
@@ -90,11 +97,13 @@ func (p *planner) runningPower(prefix string, flow PlannedFlow) int {
 	})
 }
 
-func (p *planner) planBasisStep(step Step, figures map[string]int) int {
-	f := stepFigure("basis.", step)
-	if step.Role != Working {
-		f.Name, f.Kind = "totals."+step.Name, KindTotal
+func (p *planner) planBasisStep(step *Step, figures map[string]int) int {
+	prefix, kind := "totals.", KindTotal
+	if step.Role == Working {
+		prefix, kind = "basis.", KindStep
 	}
+	f := stepFigure(prefix, step)
+	f.Kind, f.Uses = kind, slices.Grow(f.Uses, len(step.Uses))
 	for _, name := range step.Uses {
 		if _, planned := figures[name]; !planned {
 			figures[name] = p.sumOfLines(name)
@@ -112,7 +121,6 @@ func (p *planner) planBasisStep(step Step, figures map[string]int) int {
 
 // sumOfLines adds up the basis's lines of one role, which all come before the first step that reads their sum.
 func (p *planner) sumOfLines(name string) int {
-	aggregates := Aggregates()
 	aggregate := aggregates[slices.IndexFunc(aggregates, func(a Aggregate) bool { return a.Name == name })]
 	f := Figure{Name: "basis." + name, Kind: KindStep, Unit: quantity.Customary(aggregate.Dimension), Rule: Sum}
 	for _, total := range p.Totals {

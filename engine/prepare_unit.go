@@ -152,6 +152,7 @@ func (u *unitPlanner) planCosts() int {
 	}
 	d := u.planned.Declaration
 	c := &call{method: u.method, names: d.Names(), given: len(d.Inputs) + len(d.Parameters)}
+	c.figures = make([]int, 0, len(c.names))
 	for _, input := range d.Inputs {
 		c.figures = append(c.figures, u.need(u.inputs[input.Name]))
 		u.planned.Inputs = append(u.planned.Inputs, Named{Name: input.Name, Figure: c.figures[len(c.figures)-1]})
@@ -198,8 +199,7 @@ func (u *unitPlanner) planParameters() []int {
 		overrides = map[string]string{ParallelUnits: u.unit.ParallelUnits}
 		maps.Copy(overrides, u.unit.Parameters)
 	}
-	var figures []int
-	var valid []string
+	figures, valid := make([]int, 0, len(d.Parameters)), make([]string, 0, len(d.Parameters))
 	for i := range d.Parameters {
 		parameter := &d.Parameters[i]
 		spot := u.spot("parameters", parameter.Name)
@@ -256,9 +256,10 @@ func ParseCostFactor(text string) (string, error) {
 
 func (u *unitPlanner) planSteps(c *call) {
 	d := u.planned.Declaration
-	for _, step := range d.Steps {
+	for i := range d.Steps {
+		step := &d.Steps[i]
 		f := stepFigure(u.prefix, step)
-		f.Spot, f.call = u.spot("", ""), c
+		f.Spot, f.call, f.Uses = u.spot("", ""), c, slices.Grow(f.Uses, len(step.Uses))
 		for _, name := range step.Uses {
 			f.Uses = append(f.Uses, c.figure(name))
 		}
@@ -278,7 +279,7 @@ func (u *unitPlanner) planSteps(c *call) {
 	u.planConditions(u.number, d.Conditions, c.figure)
 }
 
-func stepFigure(prefix string, step Step) Figure {
+func stepFigure(prefix string, step *Step) Figure {
 	f := Figure{
 		Name: prefix + step.Name, Kind: KindStep, Description: step.Description, Unit: step.Unit,
 		Rule: ByFormula, Formula: step.Formula, limits: step.Limits,

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/costwright/costwright/engine/formula"
+	"github.com/costwright/costwright/engine/internal/memo"
 	"github.com/costwright/costwright/engine/problem"
 	"github.com/costwright/costwright/engine/quantity"
 )
@@ -32,8 +33,10 @@ func (p *planner) written(f Figure, text string, want *quantity.Unit) int {
 	return p.stated(f, value)
 }
 
+var parseFormula = memo.Of(formula.Parse)
+
 func (p *planner) writtenFormula(f Figure, source string, want *quantity.Unit) int {
-	expression, err := formula.Parse(source)
+	expression, err := parseFormula(source)
 	if err != nil {
 		return p.refuse(f.Spot, err)
 	}
@@ -144,7 +147,7 @@ func (p *planner) dollar(name string, spot Spot) int {
 
 // declareParameters makes the basis's parameters available, and refuses overrides of what it lacks.
 func (p *planner) declareParameters() {
-	var valid []string
+	valid := make([]string, 0, len(p.Basis.Parameters))
 	for i := range p.Basis.Parameters {
 		parameter := &p.Basis.Parameters[i]
 		spot := Spot{Section: "parameters", Name: parameter.Name}
@@ -154,6 +157,9 @@ func (p *planner) declareParameters() {
 		if parameter.Key != "" {
 			valid = append(valid, parameter.Name)
 		}
+	}
+	if len(p.Estimate.Parameters) == 0 {
+		return
 	}
 	derived := map[string]string{}
 	for _, step := range p.Basis.Steps {

@@ -62,8 +62,8 @@ func (r *Run) Result(row int) *Result {
 	p := r.Plan
 	result := &Result{
 		Name: p.Estimate.Name, BasisOfEstimate: p.Estimate.BasisOfEstimate, Basis: p.Basis.Name, Currency: p.Currency.Text,
-		Units: make([]UnitResult, len(p.Units)), Totals: map[string]float64{}, TotalUnits: map[string]string{},
-		Breakdown: r.breakdown(row), Warnings: r.Warnings(row),
+		Units: make([]UnitResult, len(p.Units)), Breakdown: r.breakdown(row), Warnings: r.Warnings(row),
+		Totals: make(map[string]float64, len(p.Totals)), TotalUnits: make(map[string]string, len(p.Totals)),
 	}
 	for i := range p.Units {
 		result.Units[i] = r.unitResult(&p.Units[i], row)

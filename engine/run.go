@@ -61,8 +61,9 @@ func (p *Plan) NewRun(rows int, varied ...int) *Run {
 
 func (r *Run) newBatch(c *call) *Batch {
 	b := &Batch{Variant: c.method.Declaration().Variant, Names: c.names, Given: c.given, Scratch: &r.scratch}
-	for _, figure := range c.figures {
-		b.Columns = append(b.Columns, r.columns[figure])
+	b.Columns = make([][]float64, len(c.figures))
+	for i, figure := range c.figures {
+		b.Columns[i] = r.columns[figure]
 	}
 	return b
 }

@@ -9,7 +9,7 @@ import (
 
 // layers runs from the bottom up. A package is in the layer that names it or its nearest folder.
 var layers = [][]string{
-	{"engine/problem"}, {"engine/document", "engine/quantity"}, {"engine/formula"}, {"engine"}, {"catalog"}, {"plugins"}, {"registry"},
+	{"engine/problem", "engine/internal"}, {"engine/document", "engine/quantity"}, {"engine/formula"}, {"engine"}, {"catalog"}, {"plugins"}, {"registry"},
 	{"migrations", "examples"}, {"internal"}, {"internal/service"}, {"internal/access", "internal/jobs"},
 	{"internal/api", "internal/web", "internal/client", "internal/server"}, {"internal/cli"}, {"cmd"},
 }

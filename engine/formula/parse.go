@@ -34,9 +34,11 @@ type Expression struct {
 	offsets map[string]int
 }
 
+var oneLine = strings.NewReplacer("\n", " ", "\r", " ")
+
 // Parse reads a formula.
 func Parse(source string) (*Expression, error) {
-	e := &Expression{source: strings.TrimSpace(strings.NewReplacer("\n", " ", "\r", " ").Replace(source)), offsets: map[string]int{}}
+	e := &Expression{source: strings.TrimSpace(oneLine.Replace(source)), offsets: map[string]int{}}
 	if e.source == "" {
 		return nil, problem.New(problem.Missing, "the formula is empty")
 	}

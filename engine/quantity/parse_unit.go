@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/costwright/costwright/engine/internal/memo"
 	"github.com/costwright/costwright/engine/problem"
 )
 
@@ -20,7 +21,11 @@ var unitSpelling = strings.NewReplacer(
 
 // ParseUnit reads a unit, left to right: L/m^2/h is (L/m^2)/h. Empty text is a pure number.
 // It accepts "USD" with no year, which names a dimension but cannot carry a value.
-func ParseUnit(text string) (Unit, error) {
+func ParseUnit(text string) (Unit, error) { return knownUnit(text) }
+
+var knownUnit = memo.Of(readUnit)
+
+func readUnit(text string) (Unit, error) {
 	text = strings.TrimSpace(text)
 	if text == "" || text == "dimensionless" || text == "1" {
 		return One, nil
