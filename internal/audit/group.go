@@ -66,11 +66,11 @@ func (l *Log) drain() {
 func (l *Log) dequeue(before []*waiter) (taken []*waiter) {
 	next, size := 0, 0
 	for _, w := range before {
-		size += len(w.draft.rest)
+		size += len(w.draft.encoded)
 	}
 	for ; next < len(l.queue) && len(before)+len(taken) < groupRecords && size < groupBytes; next++ {
 		if w := l.queue[next]; w.ctx.Err() == nil {
-			taken, size = append(taken, w), size+len(w.draft.rest)
+			taken, size = append(taken, w), size+len(w.draft.encoded)
 		}
 	}
 	l.queue = slices.Delete(l.queue, 0, next)

@@ -112,9 +112,12 @@ func Decode(data []byte) (*Record, error) {
 // draft is a record encoded as far as it can be before its index and time are known, to keep the lock short.
 type draft struct {
 	Record
-	// rest is the JSON that follows the time.
-	rest []byte
+	// encoded is room for the opening, and then the JSON that follows the time.
+	encoded []byte
 }
+
+// openingRoom holds the format, any index and any time, so that sealing need not copy the rest.
+const openingRoom = 96
 
 func newDraft(r *Record) (*draft, error) {
 	if r.ID == "" || r.Kind == "" || r.Outcome == "" {
@@ -131,7 +134,7 @@ func newDraft(r *Record) (*draft, error) {
 	} else if !utf8.Valid(body) {
 		body = bytes.ToValidUTF8(body, []byte("\uFFFD"))
 	}
-	rest := bytes.NewBuffer(make([]byte, 0, len(header)+len(body)+16))
+	rest := bytes.NewBuffer(make([]byte, openingRoom, openingRoom+len(header)+len(body)+16))
 	rest.Write(header[1 : len(header)-1])
 	rest.WriteString(`,"body":`)
 	bodyStart := rest.Len()
@@ -141,16 +144,17 @@ func newDraft(r *Record) (*draft, error) {
 		return nil, fmt.Errorf("the body of audit record %s is not JSON: %w", r.ID, err)
 	}
 	rest.WriteByte('}')
-	d.rest = rest.Bytes()
-	d.Body = d.rest[bodyStart : len(d.rest)-1]
+	d.encoded = rest.Bytes()
+	d.Body = d.encoded[bodyStart : len(d.encoded)-1]
 	return d, nil
 }
 
 // seal gives the record its place in the log, and so its bytes.
 func (d *draft) seal(index int64, now time.Time) {
 	d.Index, d.Time = index, now.UTC().Truncate(time.Microsecond)
-	d.Bytes = fmt.Appendf(make([]byte, 0, len(d.rest)+80), `{"format":%d,"index":%d,"time":"%s",`, Format, index, d.Time.Format(time.RFC3339Nano))
-	d.Bytes = append(d.Bytes, d.rest...)
+	opening := fmt.Sprintf(`{"format":%d,"index":%d,"time":"%s",`, Format, index, d.Time.Format(time.RFC3339Nano))
+	d.Bytes = d.encoded[openingRoom-len(opening):]
+	copy(d.Bytes, opening)
 }
 
 // valid returns the header as it will read back from JSON, which cannot hold invalid UTF-8.

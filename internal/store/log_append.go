@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -106,7 +107,7 @@ const (
 		INSERT INTO log (` + logColumns + `, hashes, bytes)
 		SELECT unnest($6::bigint[]), unnest($7::bigint[]), unnest($8::bigint[]), unnest($9::bigint[]),
 			unnest($10::text[]), unnest($11::text[]), unnest($12::text[]), unnest($13::text[]), unnest($14::text[]), unnest($15::text[]),
-			unnest($16::bytea[]), unnest($17::bytea[])`
+			unnest($16::bytea[]), substring($17::bytea, unnest($18::integer[]), unnest($19::integer[]))`
 )
 
 // lockedHead is the result of lockHead.
@@ -173,11 +174,14 @@ func (p *postgres) appendPipelined(ctx context.Context, extend Extend) error {
 	return p.explain(conn.SendBatch(ctx, &write).Close())
 }
 
-// writeLogArguments turns rows into one array a column.
+// writeLogArguments turns rows into one array a column. The records' bytes go as one value with the start and length
+// of each, since the driver and the server would copy an array of them several times over while the log is locked.
 func writeLogArguments(rows []LogRow, head LogHead) []any {
 	var methodIndexes, indexes, times, revisions, lates []int64
 	var methods, ids, actors, kinds, outcomes, names, projects []string
 	var hashes, bytes [][]byte
+	var starts, lengths []int
+	start := 1
 	for _, r := range rows {
 		for _, method := range r.Methods {
 			methodIndexes, methods = append(methodIndexes, r.Index), append(methods, method)
@@ -186,9 +190,10 @@ func writeLogArguments(rows []LogRow, head LogHead) []any {
 		ids, actors, kinds, outcomes = append(ids, r.ID), append(actors, r.Actor), append(kinds, r.Kind), append(outcomes, r.Outcome)
 		names, projects = append(names, r.Name), append(projects, r.Project)
 		hashes, bytes = append(hashes, r.Hashes), append(bytes, r.Bytes)
+		starts, lengths, start = append(starts, start), append(lengths, len(r.Bytes)), start+len(r.Bytes)
 	}
 	return []any{
 		head.Size, head.Latest, head.Peaks, methodIndexes, methods,
-		indexes, times, revisions, lates, ids, actors, kinds, outcomes, names, projects, hashes, bytes,
+		indexes, times, revisions, lates, ids, actors, kinds, outcomes, names, projects, hashes, slices.Concat(bytes...), starts, lengths,
 	}
 }
