@@ -61,7 +61,6 @@ func Prepare(estimate *Estimate, catalog Catalog) (*Plan, error) {
 	if !p.chooseBasis() {
 		return nil, p.problems.Err()
 	}
-	p.parameters = make(map[string]*pending, len(p.Basis.Parameters))
 	p.declareVariables()
 	p.declareParameters()
 	p.declareUnits()
@@ -86,7 +85,7 @@ func Prepare(estimate *Estimate, catalog Catalog) (*Plan, error) {
 
 // likelyFigures is enough room for most plans. A figure is large, so growing the list is a good part of planning.
 func (p *planner) likelyFigures() int {
-	count := 20 + len(p.Estimate.Prices) + 3*len(p.Estimate.Flows) + len(p.variables) + len(p.Basis.Parameters) + len(p.Basis.Steps)
+	count := 40 + len(p.variables) + len(p.Basis.Parameters) + len(p.Basis.Steps)
 	for _, unit := range p.Units {
 		if d := unit.Declaration; d != nil {
 			count += 3 + len(d.Inputs) + len(d.Parameters) + len(d.Steps) + len(d.Flows)

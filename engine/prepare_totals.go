@@ -103,7 +103,7 @@ func (p *planner) planBasisStep(step *Step, figures map[string]int) int {
 		prefix, kind = "basis.", KindStep
 	}
 	f := stepFigure(prefix, step)
-	f.Kind, f.Uses = kind, slices.Grow(f.Uses, len(step.Uses))
+	f.Kind = kind
 	for _, name := range step.Uses {
 		if _, planned := figures[name]; !planned {
 			figures[name] = p.sumOfLines(name)

@@ -259,7 +259,7 @@ func (u *unitPlanner) planSteps(c *call) {
 	for i := range d.Steps {
 		step := &d.Steps[i]
 		f := stepFigure(u.prefix, step)
-		f.Spot, f.call, f.Uses = u.spot("", ""), c, slices.Grow(f.Uses, len(step.Uses))
+		f.Spot, f.call = u.spot("", ""), c
 		for _, name := range step.Uses {
 			f.Uses = append(f.Uses, c.figure(name))
 		}
@@ -282,7 +282,7 @@ func (u *unitPlanner) planSteps(c *call) {
 func stepFigure(prefix string, step *Step) Figure {
 	f := Figure{
 		Name: prefix + step.Name, Kind: KindStep, Description: step.Description, Unit: step.Unit,
-		Rule: ByFormula, Formula: step.Formula, limits: step.Limits,
+		Rule: ByFormula, Formula: step.Formula, limits: step.Limits, Uses: slices.Grow([]int(nil), len(step.Uses)),
 	}
 	if step.Formula == nil {
 		f.Rule = ByCode

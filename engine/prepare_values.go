@@ -147,19 +147,26 @@ func (p *planner) dollar(name string, spot Spot) int {
 
 // declareParameters makes the basis's parameters available, and refuses overrides of what it lacks.
 func (p *planner) declareParameters() {
-	valid := make([]string, 0, len(p.Basis.Parameters))
+	p.parameters = make(map[string]*pending, len(p.Basis.Parameters))
 	for i := range p.Basis.Parameters {
 		parameter := &p.Basis.Parameters[i]
 		spot := Spot{Section: "parameters", Name: parameter.Name}
 		p.parameters[parameter.Name] = &pending{name: parameter.Name, spot: spot, plan: func() int {
 			return p.fromCatalog("parameters."+parameter.Name, spot, parameter, p.Estimate.Parameters)
 		}}
+	}
+	if len(p.Estimate.Parameters) > 0 {
+		p.checkOverrides()
+	}
+}
+
+// checkOverrides refuses the estimate's parameters that the basis lacks or derives.
+func (p *planner) checkOverrides() {
+	var valid []string
+	for _, parameter := range p.Basis.Parameters {
 		if parameter.Key != "" {
 			valid = append(valid, parameter.Name)
 		}
-	}
-	if len(p.Estimate.Parameters) == 0 {
-		return
 	}
 	derived := map[string]string{}
 	for _, step := range p.Basis.Steps {

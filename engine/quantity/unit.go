@@ -3,10 +3,8 @@ package quantity
 import (
 	"regexp"
 	"strconv"
-	"strings"
 	"sync"
 
-	"github.com/costwright/costwright/engine/internal/memo"
 	"github.com/costwright/costwright/engine/problem"
 )
 
@@ -54,15 +52,8 @@ func (u Unit) InCurrency(currency Unit) Unit {
 	if u.Dimension.MoneyPower() == 0 {
 		return u
 	}
-	text, _ := repriced(currency.Text + "\x00" + u.Text) // it has no error
-	return MustUnit(text)
+	return MustUnit(moneyName.ReplaceAllLiteralString(u.Text, currency.Text))
 }
-
-// repriced takes a currency and a unit, joined by a NUL, and spells the unit in that currency.
-var repriced = memo.Of(func(both string) (string, error) {
-	currency, unit, _ := strings.Cut(both, "\x00")
-	return moneyName.ReplaceAllLiteralString(unit, currency), nil
-})
 
 // ParseCurrency reads USD_2023, kUSD_2023 or MUSD_2023.
 func ParseCurrency(text string) (Unit, error) {
